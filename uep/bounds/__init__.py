@@ -1,0 +1,1 @@
+"""Lower bounds on the length, each with its name and its reason."""

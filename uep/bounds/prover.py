@@ -1,0 +1,152 @@
+"""The best lower bound for a need: every rule, applied to every need derived from it."""
+
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from uep.bounds import rules
+from uep.bounds.bound import Bound
+from uep.bounds.delsarte import delsarte
+from uep.bounds.exhaustive import ExhaustiveSearch, TooLargeError
+from uep.bounds.formulas import theorem_1
+from uep.bounds.stored import stored_proofs
+from uep.requirement import Need, even_need, residual_need
+
+_TURN_SECONDS = 0.02
+# These keep one exhaustive search's pauses short and its memory flat.
+_MOST_ROWS = 13
+_MOST_CANDIDATES = 1 << 24
+_MOST_PARTIAL_CODES = 20_000
+
+
+@dataclass(frozen=True)
+class Route:
+    """A way to a smaller need: so many residuals, then so many rows dropped, then maybe parity."""
+
+    start: Need
+    residuals: int
+    dropped: int = 0
+    parity: bool = False
+
+    @property
+    def _chain(self) -> list[Need]:
+        chain = [self.start]
+        for _ in range(self.residuals):
+            chain.append(residual_need(chain[-1]))
+        return chain
+
+    @property
+    def need(self) -> Need:
+        """The need at the end of the route."""
+        need = self._chain[-1][self.dropped :]
+        return even_need(need) if self.parity else need
+
+    @property
+    def columns_spent(self) -> int:
+        """How much longer the start's codes must be than the end's."""
+        return self.lift(Bound(0, "", "")).value
+
+    def lift(self, bound: Bound) -> Bound:
+        """Turn a bound on the end of the route into one on its start."""
+        *earlier, last = self._chain
+        if self.parity:
+            bound = rules.by_parity(last[self.dropped :], bound)
+        bound = rules.by_shortening(last, self.dropped, bound)
+        for need in reversed(earlier):
+            bound = rules.by_residual(need, bound)
+        return bound
+
+
+def _routes(need: Need) -> list[Route]:
+    """List one route to each derived need on which Theorem 1 may fall short."""
+    routes: dict[Need, Route] = {}
+    for residuals in range(len(need)):
+        for dropped in range(len(need) - residuals - 2):
+            for parity in (False, True):
+                route = Route(need, residuals, dropped, parity)
+                if route.need[-1] > 2:
+                    routes.setdefault(route.need, route)
+    return list(routes.values())
+
+
+@lru_cache(maxsize=256)
+def quick_bound(need: Need) -> Bound:
+    """Return the best bound that takes no search: Theorem 1, or a stored proof.
+
+    >>> quick_bound((3, 5, 7)).value
+    11
+    """
+    proofs = stored_proofs()
+    stored = [route.lift(proofs[route.need]) for route in _routes(need) if route.need in proofs]
+    return max([theorem_1(need), *stored], key=lambda bound: bound.value)
+
+
+class Prover:
+    """Raises `bound` one column at a time, in turns short enough to share a core with a search.
+
+    >>> prover = Prover((7,) * 12)
+    >>> prover.work(seconds=60, ceiling=23)
+    >>> prover.bound.value
+    23
+    """
+
+    def __init__(self, need: Need) -> None:
+        self.bound = quick_bound(need)
+        routes = _routes(need)
+        self._programs = sorted(routes, key=lambda route: (route.dropped, len(route.need)))
+        # An exhaustive search passes through the shortened needs by itself.
+        self._searches = [route for route in routes if _is_worth_searching(route)]
+        self._turns = self._take_turns()
+        self.finished = False
+
+    def work(self, seconds: float, ceiling: int) -> None:
+        """Go on for about this long, or until the bound reaches the length of a known code."""
+        deadline = time.monotonic() + seconds
+        while not self.finished and self.bound.value < ceiling and time.monotonic() < deadline:
+            self.finished = next(self._turns, True)
+
+    def _take_turns(self) -> Iterator[bool]:
+        while self._programs or self._searches:
+            length = self.bound.value
+            attempts = [self._try_programs(length)]
+            attempts += [self._try_search(route, length) for route in reversed(self._searches)]
+            while attempts and self.bound.value == length:
+                attempt = attempts.pop(0)
+                turn_end = time.monotonic() + _TURN_SECONDS
+                for _ in attempt:
+                    if time.monotonic() > turn_end:
+                        attempts.append(attempt)
+                        break
+                yield False
+
+    def _try_programs(self, length: int) -> Iterator[None]:
+        while self._programs:
+            route = self._programs[0]
+            if proof := delsarte(route.need, length - route.columns_spent):
+                self.bound = route.lift(proof)
+                return
+            del self._programs[0]  # what fails at one length fails at every longer one
+            yield
+
+    def _try_search(self, route: Route, length: int) -> Iterator[None]:
+        room = length - route.columns_spent
+        search = ExhaustiveSearch(route.need, room, _MOST_CANDIDATES, _MOST_PARTIAL_CODES)
+        try:
+            yield from search.run()
+        except TooLargeError:
+            self._searches.remove(route)
+            return
+        if search.code is None:
+            self.bound = route.lift(search.bound())
+            return
+        self._searches.remove(route)
+        # The code's own residuals and shortenings exist too, so nothing can be proved there.
+        self._programs = [r for r in self._programs if r.residuals < route.residuals]
+
+
+def _is_worth_searching(route: Route) -> bool:
+    plain = Route(route.start, route.residuals).need
+    # An all-odd need and its even twin stand or fall together, and the twin is quicker.
+    wanted = even_need(plain) if all(s % 2 for s in plain) else plain
+    return route.need == wanted and len(wanted) <= _MOST_ROWS

@@ -1,0 +1,1 @@
+"""Ways to build a code, and `solve`, which chooses among them."""

@@ -1,0 +1,58 @@
+"""Shares steps among the searches in a fixed order, so that a seed decides every code found."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from uep.construct import strategies
+from uep.construct.starts import rounded_relaxation, simplex_sum
+from uep.construct.store import stored_code_meeting
+from uep.construct.strategies import Record
+from uep.construct.swaps import Swaps
+
+_STORED_START_SLACK = 1.1
+
+
+@dataclass
+class _Runner:
+    search: Iterator[int]
+    share: float
+    steps: int = 0
+
+
+def offer_first_codes(record: Record, rng: np.random.Generator) -> None:
+    """Offer the codes that take a fraction of a second, so that every solve has a fair answer."""
+    record.offer("Simplex codes", simplex_sum(record.need, rng))
+    if len(record) > record.floor:
+        greedy = Swaps(record.wanted, rounded_relaxation(record.need, rng), rng, odd_only=False)
+        while not greedy.is_valid:
+            greedy.add_best()
+        record.offer("Greedy start", greedy.columns)
+
+
+def _from_stored(record: Record, rng: np.random.Generator) -> Iterator[int]:
+    stored = stored_code_meeting(record.need)
+    if stored and stored.length <= len(record) * _STORED_START_SLACK:
+        yield from record.improve("Column swaps from a stored code", stored.code.columns, rng)
+
+
+def portfolio(record: Record, rng: np.random.Generator, *, fresh: bool) -> Iterator[int]:
+    """Run every strategy by turns, yielding the steps of each turn."""
+    swaps, residual, classical, stored = rng.spawn(4)
+    runners = [
+        _Runner(strategies.column_swaps(record, swaps), 1),
+        _Runner(strategies.classical_with_tail(record, classical), 1),
+        # The benchmark shows residual first pulling ahead from 13 rows.
+        _Runner(strategies.residual_first(record, residual), 4 if len(record.need) > 12 else 1),
+    ]
+    if not fresh:
+        runners.append(_Runner(_from_stored(record, stored), 1))
+    while True:
+        runner = min(runners, key=lambda runner: runner.steps / runner.share)
+        steps = next(runner.search, None)
+        if steps is None:
+            runners.remove(runner)
+        else:
+            runner.steps += steps
+            yield steps

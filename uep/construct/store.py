@@ -1,0 +1,44 @@
+"""The best codes that uep's own search has found. `uep rebuild` finds them again."""
+
+import json
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+from uep.bounds.prover import quick_bound
+from uep.code import Code
+from uep.requirement import Need, meets
+from uep.solution import Solution
+
+STORE = Path(__file__).parents[1] / "data" / "codes.json"
+
+
+def read_store(path: Path) -> dict[Need, Solution]:
+    """Read stored codes by need. Each passes the exact check as it is read."""
+    solutions = {}
+    for entry in json.loads(path.read_text("utf-8")):
+        need = tuple(entry["need"])
+        code = Code.from_columns(len(need), entry["columns"])
+        solutions[need] = Solution(need, code, quick_bound(need), entry["found_by"], "stored")
+    return solutions
+
+
+def write_store(path: Path, solutions: Iterable[Solution]) -> None:
+    """Write codes for sorted needs, one on a line."""
+    entries = [
+        {"need": s.required, "found_by": s.found_by, "columns": s.code.columns.tolist()}
+        for s in sorted(solutions, key=lambda s: (len(s.required), s.required))
+    ]
+    path.write_text("[\n" + ",\n".join(map(json.dumps, entries)) + "\n]\n", "utf-8")
+
+
+@cache
+def stored_solutions() -> dict[Need, Solution]:
+    """Return the codes that ship with uep."""
+    return read_store(STORE)
+
+
+def stored_code_meeting(need: Need) -> Solution | None:
+    """Return the shortest stored code whose ŝ meets this need."""
+    fitting = [stored for stored in stored_solutions().values() if meets(stored.achieved, need)]
+    return min(fitting, key=lambda stored: stored.length, default=None)

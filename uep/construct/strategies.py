@@ -1,0 +1,116 @@
+"""The searches in the portfolio. Each offers its codes to one shared record."""
+
+from collections.abc import Generator, Iterator
+from functools import partial
+from itertools import count
+
+import numpy as np
+
+from uep.bounds.formulas import theorem_1_length
+from uep.construct.classical import classical_codes
+from uep.construct.starts import rounded_relaxation, simplex_sum
+from uep.construct.swaps import Search, descend, weights_of
+from uep.requirement import Need, least_weights, residual_need
+from uep.solution import Origin
+from uep.transform import Integers
+
+COLUMN_SWAPS = "Column swaps"
+
+# Good codes take shape only after a few thousand steps, so shorter tries are wasted.
+_PATIENCE = 2500
+_CLASSICAL_CODES_TRIED = 3
+
+
+class Record:
+    """The shortest code so far for a sorted need, and who found it."""
+
+    def __init__(self, need: Need) -> None:
+        self.need = need
+        self.wanted = least_weights(need)
+        self.floor = theorem_1_length(need)
+        self.columns: Integers = np.repeat(1 << np.arange(len(need)), need[::-1])
+        self.found_by = "Repetition"
+        self.origin: Origin = "fresh"
+
+    def __len__(self) -> int:
+        return len(self.columns)
+
+    def offer(
+        self, found_by: str, columns: Integers, origin: Origin = "fresh", *, on_tie: bool = False
+    ) -> None:
+        """Keep these columns if they are fewer."""
+        if len(columns) < len(self) + on_tie:
+            self.columns, self.found_by, self.origin = columns.astype(np.int64), found_by, origin
+
+    def improve(
+        self, found_by: str, start: Integers, rng: np.random.Generator, patience: int = _PATIENCE
+    ) -> Search:
+        """Swap from this start, offering each code on the way."""
+        found = partial(self.offer, found_by)
+        return descend(self.wanted, start, rng, patience=patience, shortest=self.floor, found=found)
+
+
+def _short_code(need: Need, rng: np.random.Generator, patience: int = _PATIENCE) -> Search:
+    floor = theorem_1_length(need)
+    start = simplex_sum(need, rng)
+    if len(start) > floor:
+        start = rounded_relaxation(need, rng)
+    return descend(least_weights(need), start, rng, patience=patience, shortest=floor)
+
+
+def column_swaps(record: Record, rng: np.random.Generator) -> Iterator[int]:
+    """Swap from the record and from a new start by turns, with growing patience."""
+    for attempt in count(1):
+        patience = _PATIENCE * (attempt & -attempt)
+        yield from record.improve(COLUMN_SWAPS, record.columns, rng)
+        start = rounded_relaxation(record.need, rng)
+        yield from record.improve(COLUMN_SWAPS, start, rng, patience)
+
+
+def residual_first(record: Record, rng: np.random.Generator) -> Iterator[int]:
+    """Fix a short code for the residual, search the strongest row's support, then free it all."""
+    name = "Residual first"
+    while len(record.need) > 1:
+        fixed = 2 * (yield from _short_code(residual_need(record.need), rng)).astype(np.int64)
+        wanted = record.wanted - weights_of(fixed, len(record.wanted))
+        support = yield from descend(
+            wanted,
+            np.zeros(0, np.int64),
+            rng,
+            patience=_PATIENCE * 3 // 2,
+            shortest=record.need[-1],
+            odd_only=True,
+            found=partial(_offer_with, record, name, fixed),
+        )
+        yield from record.improve(name, np.concatenate([fixed, support]), rng)
+
+
+def _offer_with(record: Record, name: str, fixed: Integers, columns: Integers) -> None:
+    record.offer(name, np.concatenate([fixed, columns]))
+
+
+def _remainder(need: Need, distance: int) -> Need:
+    return tuple(separation - distance for separation in need if separation > distance)
+
+
+def classical_with_tail(record: Record, rng: np.random.Generator) -> Generator[int, None, None]:
+    """Take a classical code, add a tail for what the strong bits still lack, and swap from there."""
+    need = record.need
+    starts = []
+    for code in classical_codes(len(need), min(len(record) + 8, 512)):
+        punctures = max(code.distance - need[-1], 0)
+        columns = code.columns[: len(code.columns) - punctures]
+        remainder = _remainder(need, code.distance)
+        starts.append((len(columns) + theorem_1_length(remainder), code.name, columns, remainder))
+    starts.sort(key=lambda start: start[0])
+    for estimate, name, columns, remainder in starts[:_CLASSICAL_CODES_TRIED]:
+        if estimate > len(record) + 2:
+            break
+        if remainder:
+            tail = yield from _short_code(remainder, rng, _PATIENCE // 5)
+            name, columns = f"{name} with a tail", np.concatenate([columns, tail])
+        record.offer(name, columns)
+        yield from record.improve(f"{name}, then swaps", columns, rng, _PATIENCE // 2)
+    columns = simplex_sum(need, rng)
+    if len(columns) <= len(record) * 1.1:
+        yield from record.improve("Simplex codes, then swaps", columns, rng)

@@ -1,0 +1,116 @@
+"""Receivers, and a code whose rows are shared out among them."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+from uep import limits
+from uep.errors import InputError, quoted
+from uep.requirement import correctable_errors
+from uep.solution import Solution
+
+
+def clean_name(name: object) -> str:
+    """Return a name on one line, or refuse it."""
+    if not isinstance(name, str):
+        raise InputError(f"A name must be text, not {quoted(name)}.")
+    visible = (" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in name)
+    cleaned = " ".join("".join(visible).split())
+    if len(cleaned) > limits.NAME_LENGTH:
+        raise InputError(
+            f"The name {quoted(cleaned)} is past the limit of {limits.NAME_LENGTH} characters."
+        )
+    return cleaned
+
+
+@dataclass(frozen=True)
+class Receiver:
+    """One stage of the cascade: so many message bits, each with this separation."""
+
+    separation: int
+    bits: int = 1
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        separation = limits.whole_number(self.separation, "A separation", 0, limits.MATRIX_LENGTH)
+        bits = limits.whole_number(self.bits, "A receiver's bits", 1, limits.MATRIX_DIMENSION)
+        object.__setattr__(self, "separation", separation)
+        object.__setattr__(self, "bits", bits)
+        object.__setattr__(self, "name", clean_name(self.name))
+
+
+Receivers = tuple[Receiver, ...]
+
+
+def one_bit_each(separations: Iterable[int]) -> Receivers:
+    """Return the paper's receivers: unnamed, with one bit each."""
+    return tuple(Receiver(separation) for separation in separations)
+
+
+def separations_of(receivers: Sequence[Receiver]) -> tuple[int, ...]:
+    """Return s, with an entry for every bit.
+
+    >>> separations_of([Receiver(3, bits=2), Receiver(7)])
+    (3, 3, 7)
+    """
+    return tuple(receiver.separation for receiver in receivers for _ in range(receiver.bits))
+
+
+def labels_of(receivers: Sequence[Receiver]) -> list[str]:
+    """Return a distinct label for each receiver. The number is its place in the cascade."""
+    return [
+        f"{place} · {receiver.name}" if receiver.name else f"Receiver {place}"
+        for place, receiver in enumerate(receivers, start=1)
+    ]
+
+
+def row_groups(bits: Iterable[int]) -> list[range]:
+    """Return the rows of G that belong to each receiver, counted from 0."""
+    return [range(start, stop) for start, stop in pairwise(accumulate(bits, initial=0))]
+
+
+@dataclass(frozen=True)
+class Design:
+    """A solution with its receivers. `claimed_bound` is what a link or file said, unchecked."""
+
+    solution: Solution
+    receivers: Receivers
+    claimed_bound: int = 0
+
+    def __post_init__(self) -> None:
+        if separations_of(self.receivers) != self.solution.required:
+            raise InputError(
+                "The receivers do not match the separations that the code was made for."
+            )
+
+    @classmethod
+    def plain(cls, solution: Solution) -> "Design":
+        """Give each bit a receiver of its own."""
+        return cls(solution, one_bit_each(solution.required))
+
+    @property
+    def labels(self) -> list[str]:
+        """A distinct label for each receiver."""
+        return labels_of(self.receivers)
+
+    @property
+    def bits(self) -> tuple[int, ...]:
+        """How many message bits each receiver has."""
+        return tuple(receiver.bits for receiver in self.receivers)
+
+    @property
+    def owners(self) -> list[int]:
+        """The receiver of each row of G, counted from 0."""
+        return [place for place, bits in enumerate(self.bits) for _ in range(bits)]
+
+    @property
+    def achieved(self) -> list[int]:
+        """For each receiver, the least ŝ among its bits."""
+        achieved = self.solution.achieved
+        return [min(achieved[row] for row in rows) for rows in row_groups(self.bits)]
+
+    @property
+    def errors_corrected(self) -> list[int]:
+        """For each receiver, the errors that its whole message survives."""
+        return [correctable_errors(separation) for separation in self.achieved]

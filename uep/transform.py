@@ -1,0 +1,89 @@
+"""The Walsh–Hadamard transform, which turns column counts into codeword weights.
+
+Messages and columns are k-bit integers whose highest bit belongs to row 1.
+"""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Integers = NDArray[np.integer[Any]]
+Floats = NDArray[np.floating[Any]]
+Bits = NDArray[np.uint8]
+
+
+def parity(values: Integers) -> Bits:
+    """Return 1 where a value has an odd number of ones, and 0 elsewhere."""
+    ones: Bits = np.bitwise_count(values)
+    ones &= 1
+    return ones
+
+
+def to_bits(values: Integers | int, width: int) -> Bits:
+    """Spell integers out along a new last axis, highest bit first.
+
+    >>> to_bits(6, 4).tolist()
+    [0, 1, 1, 0]
+    """
+    shifts = np.arange(width - 1, -1, -1)
+    return ((np.asarray(values)[..., None] >> shifts) & 1).astype(np.uint8)
+
+
+def from_bits(bits: Integers) -> Integers:
+    """Read the last axis as binary digits, highest bit first."""
+    values: Integers = bits @ (1 << np.arange(bits.shape[-1] - 1, -1, -1, dtype=np.int64))
+    return values
+
+
+@cache
+def hadamard(bits: int) -> Floats:
+    """Return the 2^bits square matrix of the signs (−1)^(m·j)."""
+    index = np.arange(1 << bits)
+    return 1 - 2 * parity(index[:, None] & index).astype(np.float32)
+
+
+@cache
+def _factors(size: int) -> tuple[Floats, ...]:
+    bits = size.bit_length() - 1
+    # Small factors cost less arithmetic and more calls, which only a long vector repays.
+    count = max(1, -(-bits // (5 if bits <= 10 else 4)))
+    return tuple(hadamard((bits + i) // count) for i in range(count))
+
+
+def transform(values: Floats) -> Floats:
+    """Transform a vector by a few small matrix products.
+
+    Given vectors as the columns of a matrix, it returns their transforms as rows.
+    In float32 the result is exact for integers whose absolute sum is below 2^24.
+
+    >>> transform(np.array([0, 4, 2, 1], dtype=np.float32)).tolist()
+    [7.0, -3.0, 1.0, -5.0]
+    """
+    result = values
+    for factor in _factors(len(values)):
+        result = result.reshape(len(factor), -1).T.dot(factor)
+    return result.reshape(values.shape[::-1])
+
+
+def codeword_weights(counts: Integers) -> Integers:
+    """Return the weight of every codeword from the column counts x, in exact integers.
+
+    >>> codeword_weights(np.array([0, 4, 2, 1])).tolist()
+    [0, 5, 3, 6]
+    """
+    spectrum = counts.astype(np.int32)
+    half = len(spectrum) // 2
+    while half:
+        pairs = spectrum.reshape(-1, 2, half)
+        # NumPy is slow on very short rows, so those are walked one offset at a time.
+        for part in range(half) if half < 8 else (slice(None),):
+            low, high = pairs[:, 0, part], pairs[:, 1, part]
+            low += high
+            high *= -2
+            high += low
+        half //= 2
+    np.subtract(spectrum[0], spectrum, out=spectrum)
+    spectrum >>= 1
+    return spectrum
