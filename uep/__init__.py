@@ -1,0 +1,35 @@
+"""Shortest binary linear codes with unequal error protection.
+
+>>> import uep
+>>> solution = uep.solve([3, 5, 7])
+>>> solution.length, solution.optimal
+(11, True)
+>>> received = uep.encode(solution.code, [1, 0, 1])
+>>> received[:3] ^= 1
+>>> int(uep.decode(solution.code, received)[2])
+1
+"""
+
+from uep.analysis import analyze
+from uep.channel.cascade import guarantee
+from uep.channel.decoding import decode, encode
+from uep.channel.simulation import simulate
+from uep.code import Code
+from uep.construct.solver import solve
+from uep.errors import InputError
+from uep.formats.matrix_file import read_matrix
+from uep.solution import Solution
+
+__version__ = "1.0.0"
+__all__ = [
+    "Code",
+    "InputError",
+    "Solution",
+    "analyze",
+    "decode",
+    "encode",
+    "guarantee",
+    "read_matrix",
+    "simulate",
+    "solve",
+]

@@ -1,0 +1,1 @@
+"""The cascade of binary symmetric channels: guarantees, decoding and simulation."""

@@ -1,0 +1,1 @@
+"""Reading and writing vectors, matrices, result files and links."""

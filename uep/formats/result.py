@@ -1,0 +1,110 @@
+"""The result file: one JSON object, which `uep solve --json` also prints."""
+
+import json
+import re
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from uep import limits
+from uep.bounds.prover import quick_bound
+from uep.code import Code, check_shape
+from uep.design import Design, Receiver, Receivers, one_bit_each, separations_of
+from uep.errors import InputError, quoted
+from uep.formats.grid import Line, bits_of
+from uep.requirement import protected_need
+from uep.solution import Origin, Solution
+
+FORMAT = 1
+_LONGEST_FINDER = 60
+
+
+def result_object(design: Design) -> dict[str, object]:
+    """Return the result as plain values, with lists in the user's order."""
+    solution = design.solution
+    return {
+        "format": FORMAT,
+        "required": list(solution.required),
+        "achieved": list(solution.achieved),
+        "length": solution.length,
+        "rate": solution.code.rate,
+        "lower_bound": solution.lower_bound,
+        "optimal": solution.optimal,
+        "found_by": solution.found_by,
+        "proved_by": solution.proved_by,
+        "origin": solution.origin,
+        "bound": [
+            {"value": step.value, "name": step.name, "reason": step.reason}
+            for step in solution.bound.steps
+        ],
+        "receivers": [asdict(receiver) for receiver in design.receivers],
+        "generator": solution.code.rows,
+    }
+
+
+def result_json(design: Design) -> str:
+    """Write the result file."""
+    return json.dumps(result_object(design), indent=2) + "\n"
+
+
+def rechecked_design(
+    code: Code, receivers: Receivers, found_by: object, claimed_bound: object, origin: Origin
+) -> Design:
+    """Build a design from outside data: ŝ is computed again, and the bound is only a claim."""
+    required = separations_of(receivers)
+    if len(required) != code.dimension:
+        raise InputError(f"The need has {len(required)} bits, and G has {code.dimension} rows.")
+    finder = found_by if isinstance(found_by, str) and found_by.isprintable() else ""
+    bound = quick_bound(protected_need(required))
+    solution = Solution(required, code, bound, finder[:_LONGEST_FINDER], origin)
+    claim = min(claimed_bound, code.length) if type(claimed_bound) is int else 0
+    return Design(solution, receivers, claim if claim > bound.value else 0)
+
+
+def looks_like_result(text: str) -> bool:
+    """Tell a JSON object from a matrix in braces."""
+    return bool(re.match(r'\s*\{\s*["}]', text))
+
+
+def _listed(saved: dict[str, Any], key: str, kind: type) -> Sequence[Any]:
+    values = saved[key]
+    if not isinstance(values, list) or not values or not all(isinstance(v, kind) for v in values):
+        raise InputError(f"In the result file, '{key}' is not the list that uep writes.")
+    return values
+
+
+def _receivers(saved: dict[str, Any], code: Code) -> Receivers:
+    required = one_bit_each(_listed(saved, "required", object)) if "required" in saved else None
+    if "receivers" not in saved:
+        return required or one_bit_each(code.separation)
+    receivers = tuple(
+        Receiver(entry.get("separation"), entry.get("bits", 1), entry.get("name", ""))
+        for entry in _listed(saved, "receivers", dict)
+    )
+    if required and separations_of(required) != separations_of(receivers):
+        raise InputError("In the result file, 'required' and 'receivers' disagree.")
+    return receivers
+
+
+def design_from_json(text: str, most_rows: int = limits.MATRIX_DIMENSION) -> Design:
+    """Read a result file, or the output of `uep analyze --json`."""
+    try:
+        saved = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"The result file is damaged at line {error.lineno}: {error.msg}."
+        ) from None
+    except (RecursionError, ValueError):
+        raise InputError("The result file is damaged.") from None
+    if "generator" not in saved:
+        raise InputError("The JSON object has no 'generator', so it is not a uep result.")
+    if saved.get("format", FORMAT) != FORMAT:
+        raise InputError(
+            f"The result file has format {quoted(saved['format'])}, and this uep reads format "
+            f"{FORMAT}. A newer uep may open it."
+        )
+    rows = _listed(saved, "generator", str)
+    check_shape(len(rows), len(rows[0]), most_rows)
+    code = Code(bits_of([Line("in 'generator'", [row.strip()]) for row in rows]))
+    found_by, claim = saved.get("found_by"), saved.get("lower_bound")
+    return rechecked_design(code, _receivers(saved, code), found_by, claim, "file")

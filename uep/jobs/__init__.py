@@ -1,0 +1,1 @@
+"""The bounded pool of worker processes that does all heavy work for the dashboard."""

@@ -1,0 +1,1 @@
+"""The page frame, shared inputs and figures. Nothing else in uep imports Streamlit."""

@@ -1,0 +1,38 @@
+"""Everything that a visitor has set up. A share link holds exactly this."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from uep import limits
+from uep.channel.experiment import Trial
+from uep.channel.family import Alpha
+from uep.design import Design, Receivers, one_bit_each, separations_of
+from uep.requirement import paper_family
+
+MOST_PINS = 4
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """The inputs, the current code, and what each page was showing."""
+
+    receivers: Receivers = one_bit_each(paper_family(3))
+    design: Design | None = None
+    alpha: Alpha = ()
+    pins: tuple[Design, ...] = ()
+    trial: Trial = Trial()
+    method: str = "auto"
+    time_limit: float = limits.DEFAULT_SECONDS
+    seed: int = 0
+    fresh: bool = False
+    view: Mapping[str, str] = field(default_factory=dict)  # each page checks its own entries
+
+    @property
+    def separations(self) -> tuple[int, ...]:
+        """The need as it is typed now."""
+        return separations_of(self.receivers)
+
+    @property
+    def is_stale(self) -> bool:
+        """Whether the current code was made for another need."""
+        return self.design is None or self.design.solution.required != self.separations
