@@ -69,6 +69,11 @@ def _lightest_basis(weights: Integers) -> list[int]:
         span = np.concatenate([span, coset])
 
 
+def rows_kept(achieved: tuple[int, ...], rank: int) -> Integers:
+    """Return the rows, from 0, whose bits the best encoding carries: the strongest ones."""
+    return np.sort(np.argsort(achieved, kind="stable")[-rank:])
+
+
 def analyze(matrix: Code | ArrayLike) -> Analysis:
     """Return the rank, ŝ, the weight distribution and the best encoding of a generator matrix.
 
@@ -91,7 +96,7 @@ def analyze(matrix: Code | ArrayLike) -> Analysis:
         basis = np.array(_lightest_basis(weights)[-rank:])
         del weights
         # The row that was weakest stays weakest, so that no bit loses protection.
-        kept = np.sort(np.argsort(achieved, kind="stable")[-rank:])
+        kept = rows_kept(achieved, rank)
         places = np.argsort(np.argsort(np.array(achieved)[kept], kind="stable"))
         best = Code(code.codewords(basis[places]))
     return Analysis(code, rank, distribution, quick_bound(protected_need(achieved)), best)

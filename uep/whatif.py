@@ -5,18 +5,21 @@ from bisect import bisect_left
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
 from uep import limits
 from uep.bounds.formulas import theorem_1_length
+from uep.bounds.prover import quick_bound
 from uep.channel.cascade import checked_stages, crossovers, guarantee, more_errors_than
 from uep.code import Code
 from uep.construct.request import SolveRequest
 from uep.construct.solver import improving_solutions
+from uep.construct.starts import SIMPLEX_CODES, simplex_sum
 from uep.design import Design, Receivers, labels_of, row_groups, separations_of
 from uep.errors import InputError
-from uep.requirement import Requirement, correctable_errors, separation_for_errors
+from uep.requirement import Need, Requirement, correctable_errors, separation_for_errors
 from uep.solution import Solution
 
 _SHORTEST_SOLVE = 0.05
@@ -128,11 +131,20 @@ def repetition(design: Design) -> Code:
     return Code.from_columns(len(required), columns)
 
 
-def equal_need(design: Design) -> tuple[int, ...]:
+def equal_need(design: Design) -> Need:
     """Return the need of the rival that gives every bit the highest protection."""
     return (max(design.solution.required),) * len(design.solution.required)
 
 
-def equal_protection(need: tuple[int, ...], seconds: float) -> Iterator[Solution]:
-    """Yield the shortest code found for `equal_need`."""
+def shortest_code(need: Need, seconds: float) -> Iterator[Solution]:
+    """Yield the shortest code that a short solve finds."""
     yield _quick_solve(need, seconds)
+
+
+@lru_cache(maxsize=32)
+def instant_optimum(need: Need) -> Solution | None:
+    """Return an optimal code if simplex codes give one, which takes no search."""
+    columns, bound = simplex_sum(need, np.random.default_rng(0)), quick_bound(need)
+    if len(columns) > bound.value:
+        return None
+    return Solution(need, Code.from_columns(len(need), columns), bound, SIMPLEX_CODES)

@@ -14,7 +14,7 @@ LARGEST_DIMENSION = 4
 _MOST_PARTIAL_SOLUTIONS = 400_000
 
 
-def _solutions_of_length(need: Need, length: int) -> Integers:
+def _solutions_of_length(need: Need, length: int) -> Integers | None:
     """Choose x_j for one j after another, keeping the choices that can still work."""
     matrix, wanted = constraints(need)
     # A message's codeword may be zero on this many columns at most.
@@ -26,7 +26,7 @@ def _solutions_of_length(need: Need, length: int) -> Integers:
         most = np.where(zero_here, zeros_left, columns_left[:, None]).min(axis=1, initial=length)
         options = np.minimum(most, columns_left).astype(np.int64) + 1
         if options.sum() > _MOST_PARTIAL_SOLUTIONS:
-            raise InputError("This need has too many solutions to list. Try smaller separations.")
+            return None
         parent = np.repeat(np.arange(len(options)), options)
         copies = (np.arange(len(parent)) - (np.cumsum(options) - options)[parent]).astype(np.int16)
         zeros_left = zeros_left[parent] - copies[:, None] * zero_here
@@ -44,8 +44,8 @@ def _solutions_of_length(need: Need, length: int) -> Integers:
 
 
 @lru_cache(maxsize=16)
-def optimal_solutions(need: Need) -> Integers:
-    """Return all optimal x = (x_1, …, x_{2^k − 1}), one in each row.
+def optimal_solutions(need: Need) -> Integers | None:
+    """Return all optimal x = (x_1, …, x_{2^k − 1}), one in each row, or None if they are too many.
 
     >>> optimal_solutions((3, 5)).tolist()
     [[4, 2, 1], [4, 1, 2], [3, 2, 2]]
@@ -53,6 +53,8 @@ def optimal_solutions(need: Need) -> Integers:
     if len(need) > LARGEST_DIMENSION:
         raise InputError(f"Solutions are listed up to k = {LARGEST_DIMENSION}.")
     length = theorem_1_length(need)
-    while not len(found := _solutions_of_length(need, length)):
+    while (found := _solutions_of_length(need, length)) is not None:
+        if len(found):
+            return found[::-1]
         length += 1
-    return found[::-1]
+    return None

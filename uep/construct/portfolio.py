@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from uep.construct import strategies
-from uep.construct.starts import rounded_relaxation, simplex_sum
+from uep.construct.starts import SIMPLEX_CODES, rounded_relaxation, simplex_sum
 from uep.construct.store import stored_code_meeting
 from uep.construct.strategies import Record
 from uep.construct.swaps import Swaps
@@ -23,7 +23,7 @@ class _Runner:
 
 def offer_first_codes(record: Record, rng: np.random.Generator) -> None:
     """Offer the codes that take a fraction of a second, so that every solve has a fair answer."""
-    record.offer("Simplex codes", simplex_sum(record.need, rng))
+    record.offer(SIMPLEX_CODES, simplex_sum(record.need, rng))
     if len(record) > record.floor:
         greedy = Swaps(record.wanted, rounded_relaxation(record.need, rng), rng, odd_only=False)
         while not greedy.is_valid:

@@ -6,6 +6,7 @@ from uep.construct.swaps import weights_of
 from uep.requirement import Need, least_weights
 from uep.transform import Integers, transform
 
+SIMPLEX_CODES = "Simplex codes"
 _PLACEMENTS_TRIED = 40
 _SHORTFALL_LEFT_TO_SWAPS = 40
 _SHARE_ROUNDED_AT_RANDOM = 0.75

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from uep.bounds.prover import quick_bound
 from uep.code import Code
-from uep.requirement import Need, meets
+from uep.requirement import Need, meets, paper_family
 from uep.solution import Solution
 
 STORE = Path(__file__).parents[1] / "data" / "codes.json"
@@ -36,6 +36,12 @@ def write_store(path: Path, solutions: Iterable[Solution]) -> None:
 def stored_solutions() -> dict[Need, Solution]:
     """Return the codes that ship with uep."""
     return read_store(STORE)
+
+
+def stored_family() -> dict[int, Solution]:
+    """Return the stored codes for the paper's family, by k."""
+    stored = stored_solutions().items()
+    return {len(need): solution for need, solution in stored if need == paper_family(len(need))}
 
 
 def stored_code_meeting(need: Need) -> Solution | None:

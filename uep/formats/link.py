@@ -16,6 +16,7 @@ from uep.formats.vectors import (
     parse_alpha,
     parse_errors,
     parse_separations,
+    parse_whole_number,
     parse_whole_numbers,
     write_alpha,
 )
@@ -25,7 +26,7 @@ from uep.workspace import MOST_PINS, Workspace
 VERSION = "1"
 # Common proxies refuse a request line past 8,192 bytes.
 LONGEST_QUERY = 7_000
-VIEW_KEYS = ("small", "x", "open", "ratek", "kmax", "k", "trials", "tab", "fail", "unit")
+VIEW_KEYS = ("small", "x", "open", "ratek", "kmax", "source", "k", "trials", "tab", "fail", "unit")
 _LONGEST_READ = 30_000
 _LONGEST_VIEW = 400
 
@@ -110,13 +111,6 @@ class Opened:
             self.problems.append(f"The link's {part} was left out. {error}")
 
 
-def _one_number(text: str, what: str, largest: int = limits.SEED) -> int:
-    numbers = parse_whole_numbers(text, what, 0, largest)
-    if len(numbers) != 1:
-        raise InputError(f"{what} must be one whole number, not {quoted(text)}.")
-    return numbers[0]
-
-
 def _with_each(receivers: Receivers, attribute: str, values: Sequence[Any]) -> Receivers:
     if len(values) != len(receivers):
         raise InputError(f"It has {len(values)} entries for {len(receivers)} receivers.")
@@ -162,7 +156,7 @@ def _read_setting(workspace: Workspace, key: str, text: str) -> dict[str, Any]:
         case "time" if re.fullmatch(r"\d{1,9}(\.\d+)?(e-\d+)?", text, re.ASCII):
             return {"time_limit": limits.seconds(float(text))}
         case "seed":
-            return {"seed": _one_number(text, "The seed")}
+            return {"seed": parse_whole_number(text, "The seed", 0, limits.SEED)}
         case "fresh" if text in ("0", "1"):
             return {"fresh": text == "1"}
         case "message" if re.fullmatch(f"[01]{{1,{limits.DESIGN_DIMENSION}}}", text):
@@ -171,9 +165,15 @@ def _read_setting(workspace: Workspace, key: str, text: str) -> dict[str, Any]:
             places = parse_whole_numbers(text, "Position", 1, limits.MATRIX_LENGTH)
             return {"trial": replace(trial, flips=tuple(sorted({p - 1 for p in places})))}
         case "noise":
-            return {"trial": replace(trial, noise=_one_number(text, "The noise seed"))}
+            return {
+                "trial": replace(
+                    trial, noise=parse_whole_number(text, "The noise seed", 0, limits.SEED)
+                )
+            }
         case "coin":
-            return {"trial": replace(trial, coin=_one_number(text, "The coin"))}
+            return {
+                "trial": replace(trial, coin=parse_whole_number(text, "The coin", 0, limits.SEED))
+            }
         case _ if key in VIEW_KEYS and len(text) <= _LONGEST_VIEW:
             return {"view": {**workspace.view, key: text}}
     raise InputError(f"{quoted(text)} is not one of its values.")

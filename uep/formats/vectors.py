@@ -51,6 +51,14 @@ def parse_whole_numbers(text: str, what: str, smallest: int, largest: int) -> li
     return numbers
 
 
+def parse_whole_number(text: str, what: str, smallest: int, largest: int) -> int:
+    """Read exactly one whole number."""
+    word = _bare(text)
+    if not re.fullmatch(r"[+-]?\d{1,30}(\.0{0,2})?", word, re.ASCII):
+        raise InputError(f"{what} must be a whole number, not {quoted(text)}.")
+    return limits.whole_number(int(word.partition(".")[0]), what, smallest, largest)
+
+
 def parse_separations(text: str) -> tuple[int, ...]:
     """Read s."""
     return Requirement(parse_whole_numbers(text, "Separation", 1, limits.SEPARATION)).separations

@@ -13,7 +13,7 @@ from uep.design import Design
 from uep.formats.matrix_file import Reading, check_size, parse_matrix
 from uep.jobs.pool import Job
 from uep.jobs.settings import Settings
-from uep.requirement import Requirement
+from uep.requirement import Need, Requirement
 from uep.solution import Solution
 from uep.workspace import Workspace
 
@@ -64,13 +64,10 @@ def proof_job(design: Design) -> Job[Solution]:
     return _in_background(Job(proved_again, arguments, limits.DEFAULT_SECONDS))
 
 
-def equal_protection_job(design: Design, settings: Settings) -> Job[Solution]:
-    """Find the rival that gives every bit the highest protection."""
-    need = whatif.equal_need(design)
+def shortest_code_job(need: Need, settings: Settings) -> Job[Solution]:
+    """Find a code to compare with, such as the rival with equal protection."""
     settings.check(Requirement(need))
-    return _in_background(
-        Job(whatif.equal_protection, (need, COMPARISON_SECONDS), COMPARISON_SECONDS)
-    )
+    return _in_background(Job(whatif.shortest_code, (need, COMPARISON_SECONDS), COMPARISON_SECONDS))
 
 
 def plan_job(goal: whatif.Goal, workspace: Workspace, settings: Settings) -> Job[Design]:

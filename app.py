@@ -1,0 +1,47 @@
+"""Design: type a protection need, and get the shortest code that uep can build for it."""
+
+import streamlit as st
+
+from uep.requirement import spell
+from uep.ui import show, work
+from uep.ui.frame import current_design, page
+from uep.ui.views import exports, result
+from uep.ui.views.need import need_inputs
+
+with page(
+    "Design",
+    "One codeword is broadcast to several receivers, and those on worse channels must survive "
+    "more errors. Say what each one needs, and uep builds the shortest binary linear code that "
+    "it can and tells you how close to optimal it is.",
+    heading="Design a code",
+) as visit:
+    need_inputs(visit)
+    work.show_progress(visit)
+    design = current_design(visit)
+    with st.container(key="stale"):
+        if visit.workspace.is_stale:
+            st.warning(
+                f"The result below is for s = {spell(design.solution.required)}, which no longer "
+                "matches the inputs. Solve brings it up to date.",
+                icon=":material/history:",
+            )
+        result.headline(design)
+    st.subheader("Generator matrix G", anchor=False)
+    result.generator(design)
+    left, right = st.columns(2, gap="large")
+    with left:
+        result.protection(design)
+    with right:
+        result.savings(visit, design)
+    left, right = st.columns(2, gap="large")
+    with left:
+        result.proof(design.solution)
+    with right:
+        result.column_counts(design)
+    st.subheader("Take it with you", anchor=False)
+    with st.container(horizontal=True):
+        exports.csv_button(design.solution.code, "design")
+        show.result_download(design, "design")
+        result.table_downloads(design)
+    exports.other_tools(design.solution.code, "design")
+    result.integer_program(tuple(sorted(visit.workspace.separations)))

@@ -1,0 +1,32 @@
+"""Rate: what the paper's family costs as k grows."""
+
+import numpy as np
+import streamlit as st
+
+from uep import limits
+from uep.bounds.formulas import family_theorem_1
+from uep.ui import show
+from uep.ui.fields import show_rejections, view_number
+from uep.ui.figures.family import rate_chart
+from uep.ui.frame import page
+
+with page(
+    "Rate",
+    "The rate k/n is the share of sent bits that carry messages. For the paper's family "
+    "s = (3, 5, …, 2k + 1), Theorem 1 asks for about five columns a bit.",
+) as visit:
+    most = limits.RATE_CURVE_DIMENSION
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="large"):
+        largest = view_number(visit, "Largest k", "ratek", most, (2, most), width=170)
+        length = int(family_theorem_1(np.array([largest]))[0])
+        numbers = {"Theorem 1 there": f"{length:,}", "Rate k/n, at most": f"{largest / length:.5f}"}
+        show.metrics(numbers, "headline")
+    show_rejections(visit, "ratek")
+    show.chart(rate_chart(largest), "rate")
+    st.markdown(
+        "**Why 0.2?** The strongest bit takes about 2k columns, the next k, then k/2, and so on: "
+        "4k in all. Every other bit still takes one column, which makes 5k.\n\n"
+        "**Is it reached?** The curve takes n from the lower bound, so it is what a code would "
+        "give if it met that bound. No such code is known beyond k = 8, and Bounds shows where "
+        "there provably is none."
+    )

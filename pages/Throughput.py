@@ -1,0 +1,67 @@
+"""Throughput: what gets through the cascade, for the paper's family and for the current code."""
+
+import streamlit as st
+
+from uep import limits
+from uep.channel.cascade import guarantee
+from uep.channel.family import family_guarantee, stages_of
+from uep.ui import show
+from uep.ui.fields import show_rejections, view_choice, view_number
+from uep.ui.figures.channel import receivers_chart
+from uep.ui.figures.family import throughput_chart
+from uep.ui.frame import name_current_code, page
+from uep.ui.text import chance
+from uep.ui.views.alpha import alpha_input
+
+SOURCES = {"family": "Paper's family", "code": "Current code"}
+
+with page(
+    "Throughput",
+    "Receiver i listens after i noisy stages. Throughput counts the message bits that are "
+    "guaranteed to arrive right, for each bit sent.",
+) as visit:
+    most = limits.THROUGHPUT_CURVE_DIMENSION
+    channel, curve = st.container(border=True), st.container()
+    with curve:
+        st.subheader("The paper's family against k", anchor=False)
+        largest = view_number(visit, "Largest k", "kmax", 128, (2, most), width=170)
+        show_rejections(visit, "kmax")
+        show.chart(throughput_chart(largest, visit.workspace.alpha), "throughput")
+
+    st.subheader("Receiver by receiver", anchor=False)
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        source = view_choice(visit, "For", "source", SOURCES)
+        if source == "family":
+            dimension = view_number(visit, "Chosen k", "k", 3, (1, most), width=170)
+    if source == "family":
+        show_rejections(visit, "k")
+        length, promised = family_guarantee(dimension, visit.workspace.alpha)
+        labels = [f"Receiver {place}" for place in range(1, dimension + 1)]
+        st.caption("n is Theorem 1's length, whether or not a code reaches it, and tᵢ = i.")
+    else:
+        design = name_current_code(visit)
+        dimension, length, labels = sum(design.bits), design.solution.length, design.labels
+        stages = stages_of(visit.workspace.alpha, len(labels), length)
+        promised = guarantee(design.solution.code, stages, bits=design.bits)
+    with channel:
+        stages = alpha_input(visit, len(labels), length)
+
+    numbers = {"Code length n": f"{length:,}", "Rate k/n": f"{dimension / length:.4g}"}
+    show.metrics(numbers | {"Throughput R$_T$": f"{promised.throughput:.4g}"}, "headline")
+    show.cascade(labels, stages, promised.crossover)
+    left, right = st.columns(2, gap="large")
+    with left:
+        show.chart(receivers_chart(labels, promised), "receivers")
+    with right:
+        columns = {
+            "Receiver": labels,
+            "Corrects t_i": [max(errors, 0) for errors in promised.errors],
+            "Crossover p_i": list(map(chance, promised.crossover)),
+            "Success θ_i": list(map(chance, promised.success)),
+            "Rate R_i": list(map(chance, promised.rates)),
+        }
+        show.table(columns, "Receivers", receivers=True)
+        st.caption(
+            "θᵢ is the chance of at most tᵢ errors, which guarantees the receiver's whole message. "
+            "Rᵢ is its bits × θᵢ / n, and the throughput is their sum."
+        )

@@ -1,0 +1,109 @@
+"""Guided lessons: a question, predictions to choose from, and a workspace that shows the answer.
+
+Every number in an answer is computed here, and so is which prediction is right.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+
+from uep import paper, whatif
+from uep.bounds.formulas import theorem_1_length
+from uep.channel.cascade import guarantee
+from uep.channel.experiment import Trial, failing_trial, receive
+from uep.construct.store import stored_family
+from uep.design import Design
+from uep.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """One lesson. `predictions` says of each choice whether it is right."""
+
+    title: str
+    question: str
+    predictions: dict[str, bool]
+    answer: str
+    page: str
+    workspace: Workspace
+
+
+def _shared_columns(design: Design) -> Lesson:
+    solution = design.solution
+    repeated = sum(solution.required)
+    return Lesson(
+        "Sharing columns",
+        f"Three bits must survive 1, 2 and 3 errors. Repeating them 3, 5 and 7 times sends "
+        f"{repeated} bits. How few can a linear code send?",
+        {f"{length} bits": length == solution.length for length in (7, 11, 13, repeated)},
+        f"{solution.length} bits. A column with several ones protects several bits at once, and "
+        f"{solution.proved_by} shows that no code is shorter. Try to beat it by hand.",
+        "How it works",
+        Workspace(design=design),
+    )
+
+
+def _weak_bit_falls(design: Design) -> Lesson:
+    trial = failing_trial(design, Trial(), row=0)
+    wrong = [seen.decoded != seen.sent for seen in receive(design, (0, 0, 0), trial)]
+    return Lesson(
+        "The weak bit falls first",
+        f"The worst {len(trial.flips)} bits of that codeword are flipped, and all three receivers "
+        "get the same spoiled word. Who decodes wrong?",
+        {
+            "Nobody": not any(wrong),
+            "Only receiver 1": wrong == [True, False, False],
+            "Everybody, since it is one word": all(wrong),
+        },
+        "All three can land on the same wrong codeword, but it differs from the right one only "
+        "in the weak bit. Flip more bits to see what it takes to bring down the strong one.",
+        "Channel lab",
+        Workspace(design=design, trial=trial),
+    )
+
+
+def _longer_is_worse(design: Design) -> Lesson:
+    alpha = 0.05
+    ours = guarantee(design.solution.code, alpha).failure[-1]
+    repeated = guarantee(whatif.repetition(design), alpha).failure[-1]
+    return Lesson(
+        "Longer is not safer",
+        f"Each stage flips {alpha:.0%} of the bits. The short code and repetition both let "
+        "receiver 3 survive any 3 errors in the word. Which is less likely to meet more than that?",
+        {
+            "The short code": ours < repeated,
+            "Repetition": repeated < ours,
+            "They are the same": ours == repeated,
+        },
+        f"The short code: {ours:.1%} against {repeated:.1%}. Every column sent is one more chance "
+        "of an error, so the same t is worth more in a shorter word. These are guarantees; a "
+        "real decoder does better with both.",
+        "What-if",
+        Workspace(design=design, alpha=(alpha,), view={"tab": "compare"}),
+    )
+
+
+def _bound_is_not_a_code() -> Lesson:
+    nine = stored_family()[9]
+    theorem_1 = theorem_1_length(nine.required)
+    return Lesson(
+        "A bound is not a code",
+        f"For nine bits with s = (3, 5, …, 19), Theorem 1 says n ≥ {theorem_1}, and the paper "
+        f"found {paper.LENGTHS[9]}. Is there a code of {theorem_1} columns?",
+        {
+            "Yes, it is just hard to find": nine.length == theorem_1,
+            "No, and that can be proved": nine.lower_bound > theorem_1,
+            "Nobody knows": nine.lower_bound <= theorem_1 < nine.length,
+        },
+        f"No. Such a code would contain a much smaller one, and trying every way to build that "
+        f"shows that it does not exist. So {nine.length} is optimal.",
+        "Bounds",
+        Workspace(design=Design.plain(stored_family()[3]), view={"open": "uep9"}),
+    )
+
+
+@cache
+def lessons() -> tuple[Lesson, ...]:
+    """Return the lessons in teaching order."""
+    design = Design.plain(paper.table_2_solution(3))
+    about_the_example = (_shared_columns, _weak_bit_falls, _longer_is_worse)
+    return (*(make(design) for make in about_the_example), _bound_is_not_a_code())

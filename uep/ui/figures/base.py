@@ -1,0 +1,77 @@
+"""What all figures share."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import plotly.graph_objects as go
+
+from uep.formats.tables import Table
+
+BLUE, ORANGE, GREEN, PINK, GREY = "#2E86C8", "#E69F00", "#009E73", "#CC79A7", "#8A8F98"
+FAINT = "rgba(128,128,128,0.14)"
+LOG_AXIS = {"type": "log", "exponentformat": "power", "dtick": None}
+
+Trace = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A figure, a sentence that says what to see in it, and its numbers."""
+
+    figure: go.Figure
+    caption: str
+    data: Table
+
+
+def figure(
+    traces: Sequence[Trace], x: dict[str, Any], y: dict[str, Any], height: int = 340, **layout: Any
+) -> go.Figure:
+    """Lay traces out in the house style. Dragging is off so that a phone can scroll past."""
+    common = {
+        "height": height,
+        "margin": {"l": 0, "r": 8, "t": 24, "b": 0},
+        "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0},
+        "dragmode": False,
+    }
+    return go.Figure(traces, common | {"xaxis": x, "yaxis": y} | layout)
+
+
+def series(
+    name: str,
+    x: Iterable[Any],
+    y: Iterable[Any],
+    colour: str,
+    *,
+    dash: str | None = None,
+    symbol: str | None = None,
+    **more: Any,
+) -> Trace:
+    """Return a line (given a dash), points (given a symbol), or both."""
+    return {
+        "type": "scatter",
+        "name": name,
+        "x": list(x),
+        "y": list(y),
+        "mode": "+".join(["lines"] * bool(dash) + ["markers"] * bool(symbol)),
+        "line": {"color": colour, "dash": dash, "width": 2},
+        "marker": {"color": colour, "symbol": symbol, "size": 8},
+        **more,
+    }
+
+
+def positive(values: Iterable[float]) -> list[float | None]:
+    """Mask what a log axis cannot show."""
+    return [value if value > 0 else None for value in values]
+
+
+def long_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
+    """Turn rows into named columns."""
+    listed = list(rows)
+    return {heading: [row[place] for row in listed] for place, heading in enumerate(headings)}
+
+
+def table_of(traces: Sequence[Trace], x: str, y: str) -> Table:
+    """Return the points of traces whose names are our own."""
+    points = ((t["name"], *point) for t in traces for point in zip(t["x"], t["y"], strict=True))
+    return long_table(["Series", x, y], points)

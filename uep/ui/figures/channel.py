@@ -1,0 +1,115 @@
+"""Figures of a code on the channel."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from uep.channel.cascade import Guarantee, guarantee
+from uep.channel.experiment import SWEEP_ALPHAS, Reception
+from uep.channel.simulation import Simulation
+from uep.design import Design
+from uep.transform import Bits
+from uep.ui.figures.base import (
+    BLUE,
+    FAINT,
+    GREEN,
+    GREY,
+    LOG_AXIS,
+    ORANGE,
+    PINK,
+    Chart,
+    figure,
+    long_table,
+    positive,
+    series,
+)
+from uep.ui.figures.codes import WIDEST, cell_grid, column_axis, row_axis
+from uep.ui.text import as_chart_text, receiver_colour
+
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star")
+_COMPARISON_COLOURS = (BLUE, ORANGE, GREEN, PINK, "#8C7BD8")
+
+
+def words_chart(codeword: Bits, receptions: Sequence[Reception]) -> Chart:
+    """Draw the codeword above what each receiver got."""
+    errors = np.array([np.zeros_like(codeword), *(seen.errors for seen in receptions)])[:, :WIDEST]
+    words = codeword[:WIDEST] ^ errors
+    rows = ["Sent", *(f"R{place}" for place in range(1, len(receptions) + 1))]
+    positions = range(1, words.shape[1] + 1)
+    shades = np.where(errors, 2, words)
+    grid = cell_grid(shades, [FAINT, "rgba(128,128,128,0.55)", "#D55E00"], words, positions, rows)
+    cut = f" These are the first {WIDEST} positions." * (len(codeword) > WIDEST)
+    return Chart(
+        figure(
+            [grid], column_axis("Position", len(positions)), row_axis("Word"), 24 * len(rows) + 80
+        ),
+        f"The codeword and what each receiver gets. Ones are grey, and errors are orange.{cut}",
+        {"Position": positions, **dict(zip(rows, words.tolist(), strict=True))},
+    )
+
+
+def receivers_chart(labels: Sequence[str], promised: Guarantee) -> Chart:
+    """Draw p_i and θ_i along the cascade."""
+    places = range(1, len(labels) + 1)
+    few = len(labels) <= 32
+    traces = [
+        series(name, places, values, colour, dash=dash, symbol=symbol if few else None)
+        for name, values, colour, dash, symbol in (
+            ("Guaranteed success θ<sub>i</sub>", promised.success, GREEN, "solid", "circle"),
+            ("Crossover p<sub>i</sub>", promised.crossover, ORANGE, "dash", "square"),
+        )
+    ]
+    x = {"title": "Receiver", "dtick": 1 if len(labels) <= 16 else None}
+    return Chart(
+        figure(traces, x, {"title": "Probability", "range": [-0.03, 1.03]}, 300),
+        "Each stage adds noise. θ shows whether the protection keeps up with it.",
+        {"Receiver": labels, "p_i": promised.crossover, "θ_i": promised.success}
+        | {"R_i": promised.rates},
+    )
+
+
+def error_rate_chart(design: Design, sweep: Mapping[float, Simulation]) -> Chart:
+    """Draw each receiver's failure rate against α: the guarantee, and what was measured."""
+    alphas = np.geomspace(SWEEP_ALPHAS[0], SWEEP_ALPHAS[-1], 25).tolist()
+    promised = [guarantee(design.solution.code, a, bits=design.bits).failure for a in alphas]
+    traces, rows = [], list[tuple[object, ...]]()
+    for place, label in enumerate(design.labels):
+        name, colour = as_chart_text(label), receiver_colour(place)
+        ceiling = [failure[place] for failure in promised]
+        measured = [run.failure[place] for run in sweep.values()]
+        symbol = _SYMBOLS[place % len(_SYMBOLS)]
+        line = series(name, alphas, positive(ceiling), colour, dash="solid", showlegend=not sweep)
+        points = series(name, sweep, positive(measured), colour, symbol=symbol)
+        traces += [line | {"legendgroup": place}, points | {"legendgroup": place}]
+        rows += [(label, "guarantee", *point, "") for point in zip(alphas, ceiling, strict=True)]
+        rows += [(label, "measured", a, run.failure[place], run.trials) for a, run in sweep.items()]
+    x = {"title": "α at every stage", "type": "log", "tickvals": SWEEP_ALPHAS}
+    y = LOG_AXIS | {"title": "Failure rate", "range": [-6, 0.15], "dtick": 1}
+    points_note = (
+        "Points are measured, and fall below the lines because the decoder also corrects many "
+        "heavier patterns. Runs with no failure have no point."
+        if sweep
+        else "Run the simulation to add measured points."
+    )
+    return Chart(
+        figure(traces, x, y, 380 + 10 * len(design.labels)),
+        f"Lines are the guaranteed worst failure rate, 1 − θ. {points_note}",
+        long_table(["Receiver", "Kind", "α", "Failure rate", "Trials"], rows),
+    )
+
+
+def comparison_chart(promises: Mapping[str, Guarantee], own: int) -> Chart:
+    """Draw the failure rates of several designs. The first `own` are coloured, the rivals grey."""
+    traces, rows = [], list[tuple[object, ...]]()
+    for place, (name, promised) in enumerate(promises.items()):
+        receivers = range(1, len(promised.failure) + 1)
+        colour, dash = (_COMPARISON_COLOURS[place], "solid") if place < own else (GREY, "dot")
+        failure = positive(promised.failure)
+        traces.append(series(name, receivers, failure, colour, dash=dash, symbol=_SYMBOLS[place]))
+        rows += [(name, *point) for point in zip(receivers, promised.failure, strict=True)]
+    y = LOG_AXIS | {"title": "Failure rate, at most"}
+    return Chart(
+        figure(traces, {"title": "Receiver", "dtick": 1}, y, 380),
+        "Lower is better. A longer code meets more errors, so the same t promises less.",
+        long_table(["Design", "Receiver", "Failure rate at most"], rows),
+    )

@@ -1,0 +1,152 @@
+"""Figures of one code."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from uep.code import Code
+from uep.design import Design
+from uep.formats.tables import protection_table
+from uep.transform import Integers, to_bits
+from uep.ui.figures.base import BLUE, FAINT, GREY, Chart, Trace, figure
+from uep.ui.text import as_chart_text, receiver_colour
+
+WIDEST = 128
+_WIDEST_WITH_DIGITS = 26
+
+
+def cell_grid(
+    shades: Integers,
+    colours: Sequence[str],
+    digits: Integers,
+    x: Sequence[object],
+    y: Sequence[str],
+) -> Trace:
+    """Return a heatmap whose cell (i, j) has colours[shades[i, j]] and shows digits[i, j]."""
+    edges = np.linspace(0, 1, len(colours) + 1).tolist()
+    gap = 2 if len(x) <= 40 else 0.6
+    return {
+        "type": "heatmap",
+        "z": shades.tolist(),
+        "text": digits.tolist(),
+        "x": list(x),
+        "y": list(y),
+        "zmin": -0.5,
+        "zmax": len(colours) - 0.5,
+        "colorscale": [[edges[i + end], c] for i, c in enumerate(colours) for end in (0, 1)],
+        "showscale": False,
+        "xgap": gap,
+        "ygap": 2,
+        "texttemplate": "%{text}" if len(x) <= _WIDEST_WITH_DIGITS else "",
+        "hovertemplate": "%{y}, column %{x}: %{text}<extra></extra>",
+    }
+
+
+def row_axis(title: str) -> dict[str, object]:
+    """Return the axis of a grid's rows, first row on top."""
+    return {"title": title, "type": "category", "autorange": "reversed", "dtick": 1} | {
+        "showgrid": False,
+        "ticklabelstandoff": 4,
+    }
+
+
+def column_axis(title: str, count: int) -> dict[str, object]:
+    """Return the axis of a grid's numbered columns."""
+    return {"title": title, "dtick": 1 if count <= 16 else None, "tickangle": 0, "zeroline": False}
+
+
+@lru_cache(maxsize=32)
+def generator_chart(code: Code, owners: tuple[int, ...]) -> Chart:
+    """Draw G, with each row's ones in its receiver's colour. A wide G is grouped by column."""
+    distinct, copies = np.unique(code.columns, return_counts=True)
+    caption = "Coloured cells are ones. Row i is added to the codeword when message bit i is 1."
+    columns, x = code.columns, list[object](range(1, code.length + 1))
+    axis = column_axis("Column", code.length)
+    if code.length > WIDEST:
+        shown = np.sort(np.argsort(-copies, kind="stable")[:WIDEST])
+        columns = distinct[shown]
+        x = [f"x<sub>{j}</sub> = {n}" for j, n in zip(columns, copies[shown], strict=True)]
+        axis = {"title": "Column j, repeated x<sub>j</sub> times", "type": "category", "nticks": 32}
+        some = f"the {WIDEST} most repeated of " if len(distinct) > WIDEST else "the "
+        caption = (
+            f"G has {code.length:,} columns, so equal ones are drawn once: these are "
+            f"{some}{len(distinct):,} different columns. Coloured cells are ones."
+        )
+    bits = to_bits(columns, code.dimension).T
+    colours = [FAINT, *map(receiver_colour, range(max(owners) + 1))]
+    rows = [f"g<sub>{row}</sub>" for row in range(1, code.dimension + 1)]
+    grid = cell_grid(bits * (np.array(owners)[:, None] + 1), colours, bits, x, rows)
+    height = code.dimension * (34 if code.dimension <= 6 else 22) + 80 + 50 * (code.length > WIDEST)
+    data = {"Column j": distinct.tolist(), "Copies x_j": copies.tolist()}
+    return Chart(figure([grid], axis, row_axis("Row"), height), caption, data)
+
+
+@lru_cache(maxsize=32)
+def protection_chart(design: Design) -> Chart:
+    """Draw ŝ against s for each receiver."""
+    places = list(range(1, len(design.receivers) + 1))
+    achieved = {
+        "type": "bar",
+        "name": "Achieved ŝ",
+        "x": places,
+        "y": design.achieved,
+        "marker": {"color": [receiver_colour(place - 1) for place in places]},
+        "hovertext": [as_chart_text(label) for label in design.labels],
+        "showlegend": False,
+    }
+    needed = {
+        "type": "scatter",
+        "name": "Needed s",
+        "x": places,
+        "y": [receiver.separation for receiver in design.receivers],
+        "mode": "markers",
+        "marker": {"symbol": "diamond", "size": 11, "color": "#fff"}
+        | {"line": {"color": "#222", "width": 2}},
+        "showlegend": False,
+    }
+    return Chart(
+        figure([achieved, needed], {"title": "Receiver", "dtick": 1}, {"title": "Separation"}, 230),
+        "Each bar, the achieved ŝ, reaches its diamond, the needed s.",
+        protection_table(design),
+    )
+
+
+@lru_cache(maxsize=32)
+def lengths_chart(names: tuple[str, ...], lengths: tuple[int, ...]) -> Chart:
+    """Draw the code's length, first, above those of its rivals."""
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "y": names,
+        "x": lengths,
+        "text": [f"{length:,}" for length in lengths],
+        "textposition": "inside",
+        "textfont": {"color": "#fff"},
+        "marker": {"color": [BLUE] + [GREY] * (len(names) - 1)},
+        "hoverinfo": "x+y",
+    }
+    return Chart(
+        figure([bars], {"title": "Code length n"}, row_axis("Scheme"), 230),
+        "Shorter is better: all of these meet the need.",
+        {"Scheme": names, "Code length n": lengths},
+    )
+
+
+def weights_chart(distribution: Mapping[int, int]) -> Chart:
+    """Draw how many codewords have each weight."""
+    weights, counts = list(distribution), list(distribution.values())
+    bars = {
+        "type": "bar",
+        "x": weights,
+        "y": counts,
+        "marker": {"color": BLUE, "line": {"color": BLUE, "width": 1}},
+    }
+    y = {"title": "Codewords", "dtick": 1 if max(counts) < 8 else None}
+    if max(counts) > 100:
+        y |= {"type": "log", "dtick": 1, "range": [-0.4, np.log10(max(counts)) + 0.2]}
+    return Chart(
+        figure([bars], {"title": "Weight", "dtick": 1 if max(weights) <= 16 else None}, y, 260),
+        "The lightest nonzero codeword sets the protection of the weakest bit.",
+        {"Weight": weights, "Codewords": counts},
+    )

@@ -1,0 +1,71 @@
+"""The Share button: the link, a button that copies it, and its QR code."""
+
+import html
+import io
+import re
+from functools import lru_cache
+
+import segno
+import streamlit as st
+
+from uep.formats.link import Link
+from uep.ui.show import result_download
+from uep.ui.visit import Visit
+
+# The clipboard interface exists on https and localhost only, so plain http needs the old way.
+_COPY_SCRIPT = """<script>
+if (!window.uepCopies) {
+  window.uepCopies = true;
+  document.addEventListener("click", async (event) => {
+    const button = event.target.closest(".uep-copy");
+    if (!button) return;
+    let copied = true;
+    try {
+      await navigator.clipboard.writeText(button.value);
+    } catch {
+      const field = button.parentNode.appendChild(document.createElement("textarea"));
+      field.value = button.value;
+      field.select();
+      copied = document.execCommand("copy");
+      field.remove();
+    }
+    button.textContent = copied ? "Copied" : "Select the link below and copy it";
+  });
+}
+</script>"""
+
+
+@lru_cache(maxsize=16)
+def qr_code(address: str) -> bytes | None:
+    """Return a PNG, or None if the address is too long for any QR code."""
+    picture = io.BytesIO()
+    try:
+        segno.make_qr(address, error="L").save(picture, kind="png", scale=10, border=4)
+    except segno.DataOverflowError:
+        return None
+    return picture.getvalue()
+
+
+def share_button(visit: Visit, page_address: str, link: Link) -> None:
+    """Offer the link to this page as it is now."""
+    popover = st.popover("Share", icon=":material/share:", key="share", on_change="rerun")
+    if not popover.open:
+        return
+    address = f"{page_address}?{link.text}"
+    with popover, st.container(width=300):
+        if link.left_out:
+            st.warning(
+                f"Too large for an address, and left out: {' and '.join(link.left_out)}. "
+                "Send the result file instead; Analyse a matrix opens it."
+            )
+            if visit.workspace.design:
+                result_download(visit.workspace.design, "share")
+        button = f'<button class="uep-copy" value="{html.escape(address)}">Copy link</button>'
+        st.html(button + _COPY_SCRIPT, unsafe_allow_javascript=True)
+        st.code(address, language=None)
+        if picture := qr_code(address):
+            st.image(picture, width="stretch", output_format="PNG", alt="QR code of the link")
+        else:
+            st.caption("This link is too long for a QR code.")
+        if re.match(r"https?://(localhost|127\.0\.0\.1)\b", address):
+            st.caption("This address works on this computer only. A class needs a hosted uep.")

@@ -1,0 +1,192 @@
+"""The channel lab: one message in detail, then many."""
+
+import secrets
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import Any
+
+import streamlit as st
+
+from uep import limits
+from uep.channel.cascade import guarantee
+from uep.channel.experiment import Measurements, Reception, failing_trial, receive
+from uep.design import Design
+from uep.formats.vectors import parse_whole_numbers
+from uep.jobs import catalogue
+from uep.ui import show, work
+from uep.ui.fields import field, show_rejections, view_number
+from uep.ui.figures.base import Chart
+from uep.ui.figures.channel import error_rate_chart, words_chart
+from uep.ui.figures.codes import WIDEST
+from uep.ui.text import chance, subscript
+from uep.ui.visit import Visit, settings
+from uep.wording import counted
+
+
+def _change_trial(visit: Visit, **changes: Any) -> None:
+    visit.change(trial=replace(visit.workspace.trial, **changes))
+
+
+def _toggle_message_bit(visit: Visit, design: Design, row: int) -> None:
+    bits = list(visit.workspace.trial.message_for(design.solution.code))
+    bits[row] = "10"[int(bits[row])]
+    _change_trial(visit, message="".join(bits))
+
+
+def _toggle_flip(visit: Visit, position: int) -> None:
+    _change_trial(visit, flips=tuple(sorted({*visit.workspace.trial.flips} ^ {position})))
+
+
+def message_input(visit: Visit, design: Design) -> None:
+    """Draw a button for each message bit."""
+    message = visit.workspace.trial.message_for(design.solution.code)
+    with st.container(horizontal=True, gap="xsmall", key="message"):
+        for row, bit in enumerate(message):
+            label, arguments = f"m{subscript(row + 1)} = **{bit}**", (visit, design, row)
+            st.button(label, key=f"bit{row + 1}", on_click=_toggle_message_bit, args=arguments)
+
+
+def error_input(visit: Visit, design: Design) -> None:
+    """Draw the codeword as bits to click, and the other ways to add errors."""
+    code, trial = design.solution.code, visit.workspace.trial
+    if code.length <= WIDEST:
+        codeword = code.codewords(int(trial.message_for(code), 2)).tolist()
+        with st.container(horizontal=True, gap="xxsmall", key="received"):
+            for position, bit in enumerate(codeword):
+                flipped = position in trial.flips
+                st.button(
+                    f"~~{bit}~~ **{1 - bit}**" if flipped else str(bit),
+                    key=f"flip{position + 1}",
+                    type="primary" if flipped else "secondary",
+                    on_click=_toggle_flip,
+                    args=(visit, position),
+                )
+    else:
+
+        def set_flips(text: str) -> None:
+            places = parse_whole_numbers(text, "Position", 1, code.length)
+            _change_trial(visit, flips=tuple(sorted({place - 1 for place in places})))
+
+        shown = " ".join(str(position + 1) for position in trial.flips)
+        label = f"{code.length:,} bits are too many to click, so type the positions to flip"
+        field(visit, st.text_input, label, "flips", shown, set_flips)
+        show_rejections(visit, "flips")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.button(
+            "Send down the cascade",
+            icon=":material/casino:",
+            on_click=lambda: _change_trial(visit, flips=(), noise=secrets.randbelow(10**6)),
+        )
+        st.button("Clear errors", on_click=partial(_change_trial, visit, flips=(), noise=None))
+        row = st.selectbox(
+            "Bit to defeat",
+            range(code.dimension),
+            format_func=lambda row: f"m{subscript(row + 1)}, of receiver {design.owners[row] + 1}",
+            width=190,
+        )
+        st.button(
+            "Show me a failure",
+            icon=":material/bolt:",
+            on_click=lambda: visit.change(trial=failing_trial(design, visit.workspace.trial, row)),
+        )
+
+
+def _outcome(seen: Reception) -> str:
+    tie = f" in a tie of {seen.nearest}" * (0 < seen.nearest_right < seen.nearest)
+    return ("✓ right" if seen.decoded == seen.sent else "✗ wrong") + tie
+
+
+def _lesson(receptions: list[Reception], same_errors: bool) -> str:
+    wrong = [str(i) for i, seen in enumerate(receptions, start=1) if seen.decoded != seen.sent]
+    lucky = any(not seen.within_guarantee for seen in receptions)
+    if not wrong:
+        return "Every receiver decodes right" + (", some beyond their guarantee." if lucky else ".")
+    if len(wrong) == len(receptions):
+        return "Every receiver decodes wrong."
+    falls = (
+        f"receiver {wrong[0]} falls" if len(wrong) == 1 else f"receivers {', '.join(wrong)} fall"
+    )
+    if same_errors:
+        return f"With the same {counted(receptions[0].error_count, 'error')}, {falls} and the rest hold."
+    return f"On this trip down the cascade, {falls} and the rest hold."
+
+
+def decoding(visit: Visit, design: Design, stages: tuple[float, ...]) -> None:
+    """Show what each receiver makes of the current trial."""
+    code, trial = design.solution.code, visit.workspace.trial
+    receptions = receive(design, stages, trial)
+    wrong = [place for place, seen in enumerate(receptions) if seen.decoded != seen.sent]
+    (st.warning if wrong else st.success)(_lesson(receptions, trial.noise is None))
+    columns = {
+        "Receiver": design.labels,
+        "Result": list(map(_outcome, receptions)),
+        "Sent": [seen.sent for seen in receptions],
+        "Decoded": [seen.decoded for seen in receptions],
+        "Errors": [seen.error_count for seen in receptions],
+        "Within its guarantee": [
+            "none given"
+            if seen.tolerated < 0
+            else f"{'yes' if seen.within_guarantee else 'no'} (t = {seen.tolerated})"
+            for seen in receptions
+        ],
+    }
+    show.table(columns, "Decoding", receivers=True, flagged=wrong, words=["Result"])
+    show.chart(words_chart(code.codewords(int(trial.message_for(code), 2)), receptions), "words")
+
+
+@lru_cache(maxsize=32)
+def _guarantees_alone(design: Design) -> Chart:
+    return error_rate_chart(design, {})
+
+
+def _progress(so_far: Measurements, seconds: float) -> tuple[float, str]:
+    sweep = f", and {len(so_far.sweep)} values of α for the plot" * bool(so_far.sweep)
+    return so_far.progress, f"{so_far.main.trials:,} messages in {seconds:.1f} s{sweep}."
+
+
+def _interval(low: float, high: float) -> str:
+    """Round outwards, so that the interval stays true."""
+    return f"{low * 1e5 // 1 / 1e5:.5f} to {-(-high * 1e5 // 1) / 1e5:.5f}"
+
+
+def many_messages(visit: Visit, design: Design, stages: tuple[float, ...]) -> None:
+    """Run the simulation, and show it beside the guarantee."""
+    code, seed, most = design.solution.code, visit.workspace.seed, settings().max_trials
+    setting = code, design.bits, stages
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        default = min(limits.DEFAULT_TRIALS, most)
+        trials = view_number(
+            visit, "Messages", "trials", default, (1, most), step=10_000.0, width=190
+        )
+        run = st.button("Run the simulation", type="primary", icon=":material/play_arrow:")
+    if not show_rejections(visit, "trials", "alpha", "stages") and run:
+        work.start(
+            visit,
+            "Simulating",
+            partial(catalogue.simulation_job, design, stages, trials, seed, settings()),
+            lambda found: visit.kept.update(simulation=(setting, found)),
+            _progress,
+        )
+    work.show_progress(visit)
+    promised = guarantee(code, stages, bits=design.bits)
+    columns: dict[str, list[Any]] = {
+        "Receiver": design.labels,
+        "Crossover p_i": list(map(chance, promised.crossover)),
+        "Guarantee θ_i": [f"{success * 1e5 // 1 / 1e5:.5f}" for success in promised.success],
+    }
+    measured_on, found = visit.kept.get("simulation", ((), None))
+    if measured_on == setting:
+        columns["Measured success"] = [f"{success:.5f}" for success in found.main.success]
+        columns["95% interval"] = [_interval(*interval) for interval in found.main.intervals]
+    show.table(columns, "Simulation", receivers=True)
+    if measured_on == setting:
+        st.caption(
+            f"Measured on {counted(found.main.trials, 'random message')}; success means the receiver's whole "
+            f"message.{' The run ended early.' * (found.progress < 1)}"
+        )
+    elif found:
+        st.caption("The code or the channel has changed since the last simulation.")
+    same_code = measured_on[:2] == setting[:2]
+    show.chart(
+        error_rate_chart(design, found.sweep) if same_code else _guarantees_alone(design), "rates"
+    )

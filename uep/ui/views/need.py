@@ -1,0 +1,206 @@
+"""The inputs of the Design page: the need, in three forms, and the solver's options."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import zip_longest
+
+import streamlit as st
+
+from uep import limits
+from uep.construct.request import METHODS
+from uep.construct.solver import stored_solution
+from uep.design import Design, Receiver, Receivers, one_bit_each, separations_of
+from uep.errors import InputError
+from uep.formats.vectors import parse_errors, parse_separations, parse_whole_number
+from uep.requirement import Requirement, correctable_errors, paper_family, separation_for_errors
+from uep.ui import work
+from uep.ui.fields import Cells, field, number_field, show_rejections, table_field, view_choice
+from uep.ui.visit import Visit, settings
+
+UNITS = {"s": "Separations s", "t": "Errors t"}
+PRESETS: dict[str, Receivers] = {
+    "Paper's example: 3 5 7": one_bit_each(paper_family(3)),
+    "Alarm, control and data": (
+        Receiver(3, 4, "Data"),
+        Receiver(7, 2, "Control"),
+        Receiver(13, 1, "Alarm"),
+    ),
+    "Hamming: 4 bits at 3": (Receiver(3, 4),),
+    "Golay: 12 bits at 7": (Receiver(7, 12),),
+    "Thousands of columns": one_bit_each(range(1001, 5002, 1000)),
+    **{f"Paper's family, k = {k}": one_bit_each(paper_family(k)) for k in range(2, 17)},
+}
+_METHOD_NAMES = {"auto": "Auto", "ilp": "Integer program", "search": "Column swaps"}
+_NAME, _BITS, _SEPARATION, _ERRORS = "Name", "Bits", "Separation s", "Errors t"
+
+
+def with_separations(receivers: Receivers, separations: Sequence[int]) -> Receivers:
+    """Return receivers with these separations, keeping names and bits while their number stays."""
+    if len(separations) != len(receivers):
+        receivers = tuple(replace(receiver, bits=1) for receiver in receivers[: len(separations)])
+    return tuple(
+        replace(receiver or Receiver(separation), separation=separation)
+        for receiver, separation in zip_longest(receivers, separations)
+    )
+
+
+def with_dimension(receivers: Receivers, dimension: float) -> Receivers:
+    """Take bits off the end, or add receivers that each survive one more error."""
+    left = limits.whole_number(dimension, "k", 1, limits.DESIGN_DIMENSION)
+    kept: list[Receiver] = []
+    while left:
+        following = receivers[len(kept) : len(kept) + 1]
+        receiver = (
+            following[0] if following else Receiver(min(kept[-1].separation + 2, limits.SEPARATION))
+        )
+        kept.append(replace(receiver, bits=min(receiver.bits, left)))
+        left -= kept[-1].bits
+    return tuple(kept)
+
+
+def named_receiver(place: int, name: str, bits: str, separation: int) -> Receiver:
+    """Read the name and the bits in one row of a table."""
+    count = parse_whole_number(bits, f"Bits in row {place}", 1, limits.DESIGN_DIMENSION)
+    return Receiver(separation, count, name)
+
+
+def _read_table(receivers: Receivers, cells: Cells) -> Receivers:
+    read = []
+    for row, old in enumerate(receivers):
+        where, most = f"in row {row + 1}", limits.SEPARATION
+        separation = parse_whole_number(cells[_SEPARATION][row], f"Separation {where}", 1, most)
+        errors = parse_whole_number(
+            cells[_ERRORS][row], f"Errors {where}", 0, correctable_errors(most)
+        )
+        if errors != correctable_errors(old.separation):
+            separation = separation_for_errors(errors)
+        read.append(named_receiver(row + 1, cells[_NAME][row], cells[_BITS][row], separation))
+    return tuple(read)
+
+
+def _receiver_table(visit: Visit) -> None:
+    receivers = visit.workspace.receivers
+    cells = {
+        "#": [str(place) for place in range(1, len(receivers) + 1)],
+        _NAME: [receiver.name for receiver in receivers],
+        _BITS: [str(receiver.bits) for receiver in receivers],
+        _SEPARATION: [str(receiver.separation) for receiver in receivers],
+        _ERRORS: [str(correctable_errors(receiver.separation)) for receiver in receivers],
+    }
+    table_field(
+        visit,
+        "receivers",
+        cells,
+        lambda edited: visit.set_receivers(_read_table(receivers, edited)),
+        fixed=["#"],
+        description="Each receiver's name, number of bits and protection",
+    )
+    st.caption("Receiver 1 is nearest the sender. Surviving t errors takes a separation of 2t + 1.")
+
+
+def _choose_preset(visit: Visit, name: str) -> None:
+    receivers = PRESETS[name]
+    work.stop(visit)
+    visit.notice = None
+    visit.set_receivers(receivers)
+    if stored := stored_solution(Requirement(separations_of(receivers))):
+        visit.adopt(Design(stored, receivers))
+    else:
+        work.start_solve(visit, method="auto")  # every such preset takes a second at most
+
+
+def _set_time_limit(visit: Visit, entered: float) -> None:
+    if limits.seconds(entered) > settings().max_seconds:
+        raise InputError(
+            f"{entered:g} s is past this server's limit of {settings().max_seconds} s."
+        )
+    visit.change(time_limit=float(entered))
+
+
+def _solver_options(visit: Visit) -> None:
+    workspace = visit.workspace
+    field(
+        visit,
+        st.segmented_control,
+        "Method",
+        "method",
+        workspace.method,
+        lambda method: visit.change(method=method),
+        options=METHODS,
+        format_func=_METHOD_NAMES.__getitem__,
+        required=True,
+        help="Auto tries everything. The integer program is the paper's own method, in CBC.",
+    )
+    with st.container(horizontal=True):
+        limit = min(workspace.time_limit, settings().max_seconds)
+        number_field(visit, "Time limit in seconds", "time", limit, partial(_set_time_limit, visit))
+        field(
+            visit,
+            st.text_input,
+            "Seed",
+            "seed",
+            str(workspace.seed),
+            lambda text: visit.change(seed=parse_whole_number(text, "The seed", 0, limits.SEED)),
+        )
+    label = "Search afresh, with no stored code"
+    field(visit, st.toggle, label, "fresh", workspace.fresh, lambda on: visit.change(fresh=on))
+
+
+def _typed_need(visit: Visit, unit: str) -> None:
+    receivers = visit.workspace.receivers
+    parse = parse_separations if unit == "s" else parse_errors
+    values = [r.separation if unit == "s" else correctable_errors(r.separation) for r in receivers]
+    field(
+        visit,
+        st.text_input,
+        "Separation s for each receiver" if unit == "s" else "Errors t that each must survive",
+        "need",
+        " ".join(map(str, values)),
+        lambda text: visit.set_receivers(with_separations(receivers, parse(text))),
+        help="In any order, such as 3 5 7. A bit with separation s survives ⌊(s − 1)/2⌋ errors.",
+    )
+
+
+def need_inputs(visit: Visit) -> None:
+    """Draw the inputs and the Solve button."""
+    receivers = visit.workspace.receivers
+    with st.container(border=True, key="inputs"):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            typed = st.container(key="typed")
+            unit = view_choice(visit, "Type it as", "unit", UNITS)
+            with typed:
+                _typed_need(visit, unit)
+            number_field(
+                visit,
+                "Message bits k",
+                "dimension",
+                len(visit.workspace.separations),
+                lambda k: visit.set_receivers(with_dimension(receivers, k)),
+                width=130,
+            )
+            preset = next((name for name, known in PRESETS.items() if known == receivers), None)
+            choose = partial(_choose_preset, visit)
+            options = {"options": PRESETS, "placeholder": "Choose", "width": 210}
+            field(
+                visit,
+                st.selectbox,
+                "Preset",
+                "preset",
+                preset,
+                lambda n: n and choose(n),
+                **options,
+            )
+            solve = st.button("Solve", type="primary", icon=":material/play_arrow:", key="solve")
+        errors = st.container(key="errors")
+        left, right = st.columns(2)
+        table = left.expander("Edit as a table, with names", key="table-open", on_change="rerun")
+        if table.open or "receivers" in visit.rejections:
+            with table:
+                _receiver_table(visit)
+        with right.expander("Method and time limit", key="options-open"):
+            _solver_options(visit)
+        with errors:
+            refused = show_rejections(visit, "need", "dimension", "receivers", "time", "seed")
+    if solve and not refused:
+        work.start_solve(visit)

@@ -1,0 +1,115 @@
+"""What-if: from a channel and acceptable failure rates to a code."""
+
+from functools import partial
+
+import streamlit as st
+
+from uep import limits
+from uep.channel.cascade import guarantee
+from uep.channel.family import stages_of
+from uep.design import Design, Receiver
+from uep.errors import InputError
+from uep.formats.vectors import parse_probability
+from uep.jobs import catalogue
+from uep.requirement import spell
+from uep.ui import show, work
+from uep.ui.fields import Cells, number_field, show_rejections, table_field
+from uep.ui.frame import current_design
+from uep.ui.text import chance
+from uep.ui.views import result
+from uep.ui.views.alpha import plain, read_stages
+from uep.ui.views.need import named_receiver
+from uep.ui.visit import Visit, settings
+from uep.whatif import Goal
+
+_ALPHA_WITHOUT_A_CODE = (0.01,)  # 1/n has no meaning until n is known
+_FAILURE_RATE = "0.001"
+_NAME, _BITS, _ALPHA, _FAILURE = "Name", "Bits", "Stage α", "Accepted failure rate"
+
+
+def _failure_rates(texts: list[str]) -> tuple[float, ...]:
+    return tuple(
+        parse_probability(text, f"The failure rate in row {row}")
+        for row, text in enumerate(texts, start=1)
+    )
+
+
+def _accepted_rates(visit: Visit, count: int) -> tuple[float, ...]:
+    try:
+        rates = _failure_rates(visit.view("fail", _FAILURE_RATE).split(","))
+    except InputError:
+        st.warning("The link's failure rates could not be read, so these are the defaults.")
+        rates = _failure_rates([_FAILURE_RATE])
+    return (rates + rates[-1:] * count)[:count]
+
+
+def _read_table(visit: Visit, cells: Cells) -> None:
+    receivers = tuple(
+        named_receiver(row + 1, cells[_NAME][row], cells[_BITS][row], old.separation)
+        for row, old in enumerate(visit.workspace.receivers)
+    )
+    stages, rates = read_stages(cells[_ALPHA]), _failure_rates(cells[_FAILURE])
+    visit.set_receivers(receivers)
+    visit.change(alpha=stages)
+    visit.set_view("fail", ",".join(map(plain, rates)))
+
+
+def _set_count(visit: Visit, entered: float) -> None:
+    count = limits.whole_number(entered, "The number of receivers", 1, limits.DESIGN_DIMENSION)
+    receivers = visit.workspace.receivers
+    visit.set_receivers((receivers + (Receiver(receivers[-1].separation),) * count)[:count])
+
+
+def _outcome(design: Design, stages: tuple[float, ...], rates: tuple[float, ...]) -> None:
+    promised = guarantee(design.solution.code, stages, bits=design.bits)
+    missed = [place for place, rate in enumerate(rates) if promised.failure[place] > rate]
+    need = spell([receiver.separation for receiver in design.receivers])
+    verdict = f"misses {len(missed)} of these targets" if missed else "meets every target"
+    st.subheader(f"The current code {verdict}", anchor=False)
+    st.markdown(f"It has s = {need}. Failure rates are checked at its own length.")
+    columns = {
+        "Receiver": design.labels,
+        "Target met": ["✗ no" if place in missed else "✓ yes" for place in range(len(rates))],
+        "Accepts": list(map(chance, rates)),
+        "Fails at most": list(map(chance, promised.failure)),
+        "Crossover p_i": list(map(chance, promised.crossover)),
+        "Corrects t_i": [max(errors, 0) for errors in promised.errors],
+    }
+    show.table(columns, "Targets", receivers=True, flagged=missed)
+    result.headline(design)
+
+
+def from_a_channel(visit: Visit) -> None:
+    """Take each stage's α and each receiver's target, and find a code."""
+    receivers = visit.workspace.receivers
+    count = len(receivers)
+    stages = stages_of(visit.workspace.alpha or _ALPHA_WITHOUT_A_CODE, count, 1)
+    rates = _accepted_rates(visit, count)
+    st.markdown("Describe the channel, and how often each receiver may lose its message.")
+    cells = {
+        "#": [str(place) for place in range(1, count + 1)],
+        _NAME: [receiver.name for receiver in receivers],
+        _BITS: [str(receiver.bits) for receiver in receivers],
+        _ALPHA: list(map(plain, stages)),
+        _FAILURE: list(map(plain, rates)),
+    }
+    table_field(visit, "goal", cells, partial(_read_table, visit), ["#"], "Channel and targets")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        number_field(visit, "Receivers", "count", count, partial(_set_count, visit), width=140)
+        find = st.button("Find a code", type="primary", icon=":material/play_arrow:")
+
+    def deliver(design: Design) -> None:
+        visit.adopt(design)
+        visit.change(alpha=stages if len(set(stages)) > 1 else stages[:1])
+
+    if not show_rejections(visit, "goal", "count") and find:
+        work.start(
+            visit,
+            "Finding s and a code",
+            lambda: catalogue.plan_job(Goal(receivers, stages, rates), visit.workspace, settings()),
+            deliver,
+        )
+    work.show_progress(visit)
+    design = current_design(visit)
+    if design.bits == tuple(receiver.bits for receiver in receivers):
+        _outcome(design, stages, rates)

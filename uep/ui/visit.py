@@ -1,0 +1,90 @@
+"""One visitor's state, kept in a single object so that it survives moving between pages."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+from uep.design import Design, Receivers, separations_of
+from uep.errors import InputError
+from uep.jobs.pool import Job, Task
+from uep.jobs.settings import Settings
+from uep.requirement import Requirement
+from uep.workspace import Workspace
+
+
+@cache
+def settings() -> Settings:
+    """Return the host's settings."""
+    return Settings.from_environment()
+
+
+@dataclass(frozen=True)
+class Activity:
+    """The visitor's one job. Without a title it runs in the background."""
+
+    task: Task[Any]
+    deliver: Callable[[Any], None]
+    title: str = ""
+    describe: Callable[[Any, float], tuple[float, str]] | None = None
+
+
+@dataclass(frozen=True)
+class Rejection:
+    """Input that was refused. It stays in its field until the value behind the field changes."""
+
+    entered: Any
+    message: str
+    instead_of: Any
+
+
+@dataclass
+class Visit:
+    """What the server remembers of a visitor. Only `workspace` goes into links."""
+
+    visitor: str
+    workspace: Workspace
+    link_problems: list[str] = field(default_factory=list)
+    activity: Activity | None = None
+    notice: tuple[str, str] | None = None  # how the last job ended: "info" or "error", and why
+    rejections: dict[str, Rejection] = field(default_factory=dict)
+    background: dict[Job[Any], Any] = field(default_factory=dict)
+    kept: dict[str, Any] = field(default_factory=dict)  # a page's last result, by its name
+    progress_shown: bool = False
+
+    def change(self, **changes: Any) -> None:
+        """Change fields of the workspace."""
+        self.workspace = replace(self.workspace, **changes)
+
+    def view(self, key: str, default: str = "") -> str:
+        """Return what a page was last showing."""
+        return self.workspace.view.get(key, default)
+
+    def set_view(self, key: str, value: object) -> None:
+        """Remember what a page is showing, or forget it with None."""
+        others = {name: text for name, text in self.workspace.view.items() if name != key}
+        self.change(view=others if value is None else others | {key: str(value)})
+
+    def set_receivers(self, receivers: Receivers) -> None:
+        """Take a new need. The current code follows if only names or groups changed."""
+        separations = Requirement(separations_of(receivers)).separations
+        self.change(receivers=receivers)
+        design = self.workspace.design
+        if design and design.solution.required == separations:
+            self.change(design=replace(design, receivers=receivers))
+
+    def set_design(self, design: Design) -> None:
+        """Make this the current code, leaving the typed need alone."""
+        old = self.workspace.design
+        if old and old.solution.code != design.solution.code:
+            self.change(trial=replace(self.workspace.trial, flips=()))
+        if design.solution.required == self.workspace.separations:
+            design = replace(design, receivers=self.workspace.receivers)
+        self.change(design=design)
+
+    def adopt(self, design: Design) -> None:
+        """Make this the current code, and its need the typed one where the limits allow."""
+        with suppress(InputError):  # a pasted matrix may have ŝ_i = 0, which nobody can ask for
+            self.set_receivers(design.receivers)
+        self.set_design(design)
