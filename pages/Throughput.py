@@ -47,7 +47,7 @@ with page(
         stages = alpha_input(visit, len(labels), length)
 
     numbers = {"Code length n": f"{length:,}", "Rate k/n": f"{dimension / length:.4g}"}
-    show.metrics(numbers | {"Throughput R$_T$": f"{promised.throughput:.4g}"}, "headline")
+    show.metrics(numbers | {"Total throughput": f"{promised.throughput:.4g}"}, "headline")
     show.cascade(labels, stages, promised.crossover)
     left, right = st.columns(2, gap="large")
     with left:
@@ -63,5 +63,5 @@ with page(
         show.table(columns, "Receivers", receivers=True)
         st.caption(
             "θᵢ is the chance of at most tᵢ errors, which guarantees the receiver's whole message. "
-            "Rᵢ is its bits × θᵢ / n, and the throughput is their sum."
+            "Rᵢ is its bits × θᵢ / n, and the total throughput $R_T$ is their sum."
         )

@@ -89,9 +89,10 @@ def _parser() -> argparse.ArgumentParser:
     prove.add_argument("--length", type=int, required=True, metavar="N")
     _add_output(prove, exports=False)
 
-    rebuild = command("rebuild", "search afresh for the stored codes, and keep any that is shorter")
+    rebuild = command("rebuild", "search again for the stored codes, and keep any that is shorter")
     rebuild.add_argument("dimensions", nargs="*", type=int, metavar="K", help="default: 1 to 16")
     _add_search_options(rebuild)
+    rebuild.add_argument("--improve", action="store_true", help="start from the stored codes")
     rebuild.add_argument("--store", type=Path, default=STORE, metavar="FILE")
     return parser
 

@@ -23,7 +23,7 @@ from uep.formats.exports import write_matrix
 from uep.formats.matrix_file import Reading, decoded_text, file_bytes, parse_matrix
 from uep.formats.result import FORMAT, result_json
 from uep.formats.vectors import parse_alpha, parse_separations
-from uep.requirement import Requirement, correctable_errors, spell
+from uep.requirement import Requirement, correctable_errors, paper_family, spell
 
 Value = TypeVar("Value")
 
@@ -221,14 +221,17 @@ def _rebuild(options: Namespace) -> None:
     largest = limits.DESIGN_DIMENSION
     given = options.dimensions or range(1, largest + 1)
     dimensions = [limits.whole_number(k, "k", 1, largest) for k in given]
-    rounds = rebuild(options.store, dimensions, options.time_limit, options.seed, options.jobs)
-    try:
-        for found, before in rounds:
-            kept = "stored" if before is None or found.length < before else f"kept {before}"
-            dimension = found.code.dimension
-            print(f"k = {dimension}: {found.length} by {found.found_by}; {kept}", flush=True)
-    except (OSError, json.JSONDecodeError, KeyError, TypeError) as error:
-        raise InputError(f"Cannot use {options.store} as the store of codes: {error}.") from None
+    for dimension in dimensions:
+        requirement = Requirement(paper_family(dimension))
+        request = SolveRequest(
+            requirement, "auto", options.time_limit, options.seed, jobs=options.jobs
+        )
+        try:
+            found, before = rebuild(options.store, request, improve=options.improve)
+        except (OSError, json.JSONDecodeError, KeyError, TypeError) as error:
+            raise InputError(f"Cannot use {options.store} as the store: {error}.") from None
+        kept = "stored" if before is None or found.length < before else f"kept {before}"
+        print(f"k = {dimension}: {found.length} by {found.found_by}; {kept}", flush=True)
 
 
 COMMANDS: dict[str, Callable[[Namespace], None]] = {

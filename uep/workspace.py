@@ -10,17 +10,18 @@ from uep.design import Design, Receivers, one_bit_each, separations_of
 from uep.requirement import paper_family
 
 MOST_PINS = 4
+_PAPERS_EXAMPLE = one_bit_each(paper_family(3))
 
 
 @dataclass(frozen=True)
 class Workspace:
     """The inputs, the current code, and what each page was showing."""
 
-    receivers: Receivers = one_bit_each(paper_family(3))
+    receivers: Receivers = _PAPERS_EXAMPLE
     design: Design | None = None
     alpha: Alpha = ()
     pins: tuple[Design, ...] = ()
-    trial: Trial = Trial()
+    trial: Trial = field(default_factory=Trial)
     method: str = "auto"
     time_limit: float = limits.DEFAULT_SECONDS
     seed: int = 0

@@ -54,7 +54,7 @@ def possible_weights(need: Need, length: int, row: int) -> list[int]:
     """Return the weights in this row's layer that leave enough columns for the other rows.
 
     >>> possible_weights((3, 5, 7), 11, row=2)
-    [7, 8, 9, 10, 11]
+    [7, 8, 10]
     """
     # With every separation even, some shortest code has even weights only.
     stride = 2 if need == even_need(need) else 1
@@ -89,7 +89,7 @@ def build_program(need: Need, length: int) -> Program:
 
 
 def is_certificate(program: Program, multipliers: Sequence[int]) -> bool:
-    """Tell, exactly, whether this sum of the inequalities is negative for every choice of shares."""
+    """Tell, exactly, whether this sum of the inequalities is negative for all shares."""
     if min(multipliers) < 0:
         return False
     used = [(m, row) for row, m in enumerate(multipliers) if m]

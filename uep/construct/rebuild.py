@@ -1,23 +1,28 @@
-"""Search afresh for the stored codes, and keep whatever is shorter."""
+"""Search again for the stored codes, and keep whatever is shorter."""
 
-from collections.abc import Iterable, Iterator
+from collections import deque
+from dataclasses import replace
 from pathlib import Path
 
-from uep.construct.solver import solve
+from uep.construct.request import SolveRequest
+from uep.construct.solver import improving_solutions
 from uep.construct.store import read_store, write_store
-from uep.requirement import paper_family
+from uep.requirement import Need
 from uep.solution import Solution
 
 
-def rebuild(
-    path: Path, dimensions: Iterable[int], time_limit: float | None, seed: int, jobs: int
-) -> Iterator[tuple[Solution, int | None]]:
-    """Solve the paper's family at each k. Yield each result and the length stored before it."""
-    for dimension in dimensions:
-        need = paper_family(dimension)
-        found = solve(need, time_limit=time_limit, seed=seed, fresh=True, jobs=jobs)
-        stored = read_store(path) if path.exists() else {}
-        before = stored[need].length if need in stored else None
-        if before is None or found.length < before:
-            write_store(path, (stored | {need: found}).values())
-        yield found, before
+def _stored(path: Path) -> dict[Need, Solution]:
+    return read_store(path) if path.exists() else {}
+
+
+def rebuild(path: Path, request: SolveRequest, *, improve: bool) -> tuple[Solution, int | None]:
+    """Solve afresh, or from the stored code. Return the result and the length stored before it."""
+    need = request.requirement.need
+    start = _stored(path).get(need) if improve else None
+    request = replace(request, fresh=True, start=start.code if start else None)
+    found = deque(improving_solutions(request), maxlen=1).pop()
+    stored = _stored(path)  # another rebuild may have written to it meanwhile
+    before = stored[need].length if need in stored else None
+    if before is None or found.length < before:
+        write_store(path, (stored | {need: found}).values())
+    return found, before

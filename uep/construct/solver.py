@@ -57,9 +57,9 @@ def _search(request: SolveRequest, record: Record, stream: int) -> Iterator[int]
     if request.start:
         rows = np.argsort(request.requirement.ranks).tolist()
         record.offer("The given code", request.start.take_rows(rows).columns, on_tie=True)
-    if request.method == "auto" and not request.fresh:
-        if stored := stored_code_meeting(record.need):
-            record.offer(stored.found_by, stored.code.columns, "stored", on_tie=True)
+    use_stored = request.method == "auto" and not request.fresh
+    if use_stored and (stored := stored_code_meeting(record.need)):
+        record.offer(stored.found_by, stored.code.columns, "stored", on_tie=True)
     yield 0
     if request.method == "search":
         search = column_swaps(record, rng)

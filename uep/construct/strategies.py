@@ -12,12 +12,15 @@ from uep.construct.starts import rounded_relaxation, simplex_sum
 from uep.construct.swaps import Search, descend, weights_of
 from uep.requirement import Need, least_weights, residual_need
 from uep.solution import Origin
-from uep.transform import Integers
+from uep.transform import Integers, parity
 
 COLUMN_SWAPS = "Column swaps"
+RESIDUAL_FIRST = "Residual first"
 
 # Good codes take shape only after a few thousand steps, so shorter tries are wasted.
 _PATIENCE = 2500
+# Rebuilds without gain that a code gets; halved for each column that it is behind the record.
+_REBUILDS = 8
 _CLASSICAL_CODES_TRIED = 3
 
 
@@ -67,22 +70,50 @@ def column_swaps(record: Record, rng: np.random.Generator) -> Iterator[int]:
         yield from record.improve(COLUMN_SWAPS, start, rng, patience)
 
 
+def _around_residual(record: Record, residual: Integers, rng: np.random.Generator) -> Search:
+    """Fix the residual's columns, search the strongest row's support, then let everything move."""
+    fixed = 2 * residual.astype(np.int64)
+    support = yield from descend(
+        record.wanted - weights_of(fixed, len(record.wanted)),
+        fixed + 1,  # the residual twice over, (u | u + v), is nearly a code already
+        rng,
+        patience=_PATIENCE * 3 // 2,
+        shortest=record.need[-1],
+        odd_only=True,
+        found=partial(_offer_with, record, RESIDUAL_FIRST, fixed),
+    )
+    return (yield from record.improve(RESIDUAL_FIRST, np.concatenate([fixed, support]), rng))
+
+
+def _own_residual(record: Record, columns: Integers, rng: np.random.Generator) -> Search:
+    """Take the residual at one of the lightest codewords of the strongest bit, and polish it."""
+    weights = weights_of(columns, len(record.wanted))[1::2]
+    message = 2 * rng.choice(np.flatnonzero(weights == weights.min())) + 1
+    outside = columns[parity(columns & message) == 0] >> 1
+    need = residual_need(record.need)
+    floor = theorem_1_length(need)
+    return descend(least_weights(need), outside, rng, patience=_PATIENCE // 8, shortest=floor)
+
+
 def residual_first(record: Record, rng: np.random.Generator) -> Iterator[int]:
-    """Fix a short code for the residual, search the strongest row's support, then free it all."""
-    name = "Residual first"
-    while len(record.need) > 1:
-        fixed = 2 * (yield from _short_code(residual_need(record.need), rng)).astype(np.int64)
-        wanted = record.wanted - weights_of(fixed, len(record.wanted))
-        support = yield from descend(
-            wanted,
-            np.zeros(0, np.int64),
-            rng,
-            patience=_PATIENCE * 3 // 2,
-            shortest=record.need[-1],
-            odd_only=True,
-            found=partial(_offer_with, record, name, fixed),
-        )
-        yield from record.improve(name, np.concatenate([fixed, support]), rng)
+    """Build a code around a short residual, then rebuild it around its own for as long as it gains.
+
+    A good code's residual is a far better start than a new one that is just as short.
+    """
+    if len(record.need) == 1:
+        return
+    for attempt in count():
+        if attempt % 2:
+            best = record.columns
+        else:
+            residual = yield from _short_code(residual_need(record.need), rng)
+            best = yield from _around_residual(record, residual, rng)
+        misses = 0
+        while misses < _REBUILDS >> (len(best) - len(record)):
+            residual = yield from _own_residual(record, best, rng)
+            rebuilt = yield from _around_residual(record, residual, rng)
+            misses = 0 if len(rebuilt) < len(best) else misses + 1
+            best = min(rebuilt, best, key=len)
 
 
 def _offer_with(record: Record, name: str, fixed: Integers, columns: Integers) -> None:
@@ -94,7 +125,7 @@ def _remainder(need: Need, distance: int) -> Need:
 
 
 def classical_with_tail(record: Record, rng: np.random.Generator) -> Generator[int, None, None]:
-    """Take a classical code, add a tail for what the strong bits still lack, and swap from there."""
+    """Take a classical code, add a tail for what the strong bits lack, and swap from there."""
     need = record.need
     starts = []
     for code in classical_codes(len(need), min(len(record) + 8, 512)):

@@ -28,7 +28,7 @@ VERSION = "1"
 LONGEST_QUERY = 7_000
 VIEW_KEYS = ("small", "x", "open", "ratek", "kmax", "source", "k", "trials", "tab", "fail", "unit")
 _LONGEST_READ = 30_000
-_LONGEST_VIEW = 400
+_VIEW_VALUE = r"[\w.,;%/ -]{0,400}"
 
 Query = Mapping[str, Sequence[str]]
 
@@ -174,7 +174,7 @@ def _read_setting(workspace: Workspace, key: str, text: str) -> dict[str, Any]:
             return {
                 "trial": replace(trial, coin=parse_whole_number(text, "The coin", 0, limits.SEED))
             }
-        case _ if key in VIEW_KEYS and len(text) <= _LONGEST_VIEW:
+        case _ if key in VIEW_KEYS and re.fullmatch(_VIEW_VALUE, text):
             return {"view": {**workspace.view, key: text}}
     raise InputError(f"{quoted(text)} is not one of its values.")
 

@@ -3,6 +3,7 @@
 import csv
 import re
 import unicodedata
+from itertools import pairwise
 
 import numpy as np
 
@@ -54,7 +55,7 @@ def _bracketed(text: str) -> Bits:
     groups = list(_INNERMOST.finditer(text))
     if not groups:
         raise InputError("The brackets do not match.")
-    for before, after in zip(groups, groups[1:], strict=False):
+    for before, after in pairwise(groups):
         between = text[before.end() : after.start()]
         if between.strip(" \t\n,;"):
             raise InputError(
@@ -97,17 +98,22 @@ def _cells(line: str, delimiter: str | None) -> list[str]:
     tidy = {cell: cell.strip().strip("\"'();").removeprefix('="').strip() for cell in set(cells)}
     cells = list(map(tidy.__getitem__, cells))
     # In "1 0 | 0 1" the bar only marks a block of the matrix.
-    if delimiter in "|\t" and all(re.fullmatch(r"[01 ]*", cell) for cell in tidy.values()):
-        if any(" " in cell for cell in tidy.values()):
-            return " ".join(cells).split()
+    texts = "".join(tidy.values())
+    if delimiter in "|\t" and " " in texts and not texts.strip("01 "):
+        return " ".join(cells).split()
     return cells
 
 
 def _table(text: str) -> tuple[Bits, list[str]]:
     numbered = [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip(" \t|:-+=")]
-    if len(numbered) == 1 and re.search(r"[01][ ,]*[01] *;", numbered[0][1]):
-        if not re.fullmatch(r"\s*([01],0+;)+[01],0+\s*", numbered[0][1]):
-            numbered = [(numbered[0][0], row) for row in numbered[0][1].split(";")]
+    listed = [(n, line) for n, line in numbered if re.fullmatch(r"[01 ,;]+", line)]
+    if len(listed) == 1 and re.search(r"[01][ ,]*[01] *; *[01]", listed[0][1]):
+        # MATLAB's rows on one line, without the brackets.
+        ((number, line),) = listed
+        if re.fullmatch(r"\s*([01],0+;)+[01],0+\s*", line):
+            raise InputError("The commas can be decimal marks or separators: write 1 for 1,0.")
+        place = numbered.index(listed[0])
+        numbered[place : place + 1] = [(number, row) for row in line.split(";")]
     if not numbered:
         raise InputError("The matrix is empty.")
     delimiter = _delimiter([line[:200] for _, line in numbered[-50:] if re.search("[01]", line)])

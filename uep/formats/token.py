@@ -68,7 +68,7 @@ def design_from_token(token: str) -> Design:
         receivers = tuple(Receiver(*entry) for entry in listed)
         dimension = sum(receiver.bits for receiver in receivers)
         limits.whole_number(dimension, "Its number of rows", 1, limits.DESIGN_DIMENSION)
-        if any(type(number) is not int for number in (*steps, *runs)) or min(runs) < 1:
+        if any(type(number) is not int for number in (*steps, *runs)) or min(runs) < 1 or not steps:
             raise ValueError
         limits.whole_number(sum(runs), "Its number of columns", 1, limits.MATRIX_LENGTH)
         columns = np.repeat(np.cumsum(np.array(steps, np.int32)), runs)

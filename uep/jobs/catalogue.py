@@ -7,6 +7,7 @@ from uep import limits, whatif
 from uep.analysis import Analysis, analyze, proved_again, with_shortest_code
 from uep.channel.experiment import Measurements, measure
 from uep.channel.simulation import checked_trials
+from uep.construct.enumeration import listed_solutions
 from uep.construct.request import SolveRequest
 from uep.construct.solver import improving_solutions
 from uep.design import Design
@@ -15,6 +16,7 @@ from uep.jobs.pool import Job
 from uep.jobs.settings import Settings
 from uep.requirement import Need, Requirement
 from uep.solution import Solution
+from uep.transform import Integers
 from uep.workspace import Workspace
 
 COMPARISON_SECONDS = 2.0
@@ -68,6 +70,11 @@ def shortest_code_job(need: Need, settings: Settings) -> Job[Solution]:
     """Find a code to compare with, such as the rival with equal protection."""
     settings.check(Requirement(need))
     return _in_background(Job(whatif.shortest_code, (need, COMPARISON_SECONDS), COMPARISON_SECONDS))
+
+
+def solutions_job(need: Need) -> Job[tuple[Integers | None]]:
+    """List every optimal x of a small need."""
+    return Job(listed_solutions, (need,), limits.DEFAULT_SECONDS)
 
 
 def plan_job(goal: whatif.Goal, workspace: Workspace, settings: Settings) -> Job[Design]:

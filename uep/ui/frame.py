@@ -68,9 +68,9 @@ def _open_visit() -> Visit:
     query = {key: st.query_params.get_all(key) for key in st.query_params}
     opened, context = read_link(query), get_script_run_ctx()
     visit = Visit(context.session_id if context else uuid4().hex, opened.workspace, opened.problems)
-    if visit.workspace.design is None:
-        if stored := stored_solution(Requirement(visit.workspace.separations)):
-            visit.set_design(Design(stored, visit.workspace.receivers))
+    requirement = Requirement(visit.workspace.separations)
+    if visit.workspace.design is None and (stored := stored_solution(requirement)):
+        visit.set_design(Design(stored, visit.workspace.receivers))
     if visit.workspace.design is None or "solve" in query:
         work.start_solve(visit)
     return visit

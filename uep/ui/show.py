@@ -54,7 +54,8 @@ def table(
         style = ' class="uep-flagged"' if place in flagged else ""
         rows.append(f'<tr{style}><th scope="row">{label}</th>{"".join(cells)}</tr>')
     st.html(
-        f'<div class="uep-scroll" tabindex="0"><table class="uep-table" aria-label="{escape(name)}">'
+        f'<div class="uep-scroll" tabindex="0">'
+        f'<table class="uep-table" aria-label="{escape(name)}">'
         f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
     )
 

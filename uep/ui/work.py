@@ -144,9 +144,10 @@ def shortest_code(visit: Visit, need: Need) -> Solution | None:
 def recheck_claim(visit: Visit) -> None:
     """Prove again what a link or a file claimed about the current code."""
     design = visit.workspace.design
-    if design and design.claimed_bound:
-        if proved := in_background(visit, catalogue.proof_job(design)):
-            visit.change(design=replace(design, solution=proved, claimed_bound=0))
+    if not design or not design.claimed_bound:
+        return
+    if proved := in_background(visit, catalogue.proof_job(design)):
+        visit.change(design=replace(design, solution=proved, claimed_bound=0))
 
 
 def _status(activity: Activity) -> tuple[float, str]:

@@ -37,13 +37,13 @@ def words_chart(codeword: Bits, receptions: Sequence[Reception]) -> Chart:
     rows = ["Sent", *(f"R{place}" for place in range(1, len(receptions) + 1))]
     positions = range(1, words.shape[1] + 1)
     shades = np.where(errors, 2, words)
-    grid = cell_grid(shades, [FAINT, "rgba(128,128,128,0.55)", "#D55E00"], words, positions, rows)
+    grid = cell_grid(shades, [FAINT, "#6B7280", "#D55E00"], words, positions, rows)
     cut = f" These are the first {WIDEST} positions." * (len(codeword) > WIDEST)
     return Chart(
         figure(
             [grid], column_axis("Position", len(positions)), row_axis("Word"), 24 * len(rows) + 80
         ),
-        f"The codeword and what each receiver gets. Ones are grey, and errors are orange.{cut}",
+        f"The codeword and what each receiver gets. Ones are solid grey; errors are orange.{cut}",
         {"Position": positions, **dict(zip(rows, words.tolist(), strict=True))},
     )
 

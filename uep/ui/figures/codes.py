@@ -39,6 +39,7 @@ def cell_grid(
         "xgap": gap,
         "ygap": 2,
         "texttemplate": "%{text}" if len(x) <= _WIDEST_WITH_DIGITS else "",
+        "textfont": {"size": 14 if len(x) <= 14 else 10},
         "hovertemplate": "%{y}, column %{x}: %{text}<extra></extra>",
     }
 

@@ -81,7 +81,7 @@ def rate_chart(largest: int) -> Chart:
         ),
     ]
     powers = [1 << power for power in range(1, largest.bit_length())]
-    ticks = powers[:: 1 + len(powers) // 9]
+    ticks = powers[:: -1 - len(powers) // 9]
     x = {"title": f"{_K} (log scale)", "type": "log", "tickvals": ticks, "tickformat": ","}
     return Chart(
         figure(traces, x, {"title": "Rate k/n"}, 420),
@@ -111,6 +111,6 @@ def throughput_chart(largest: int, alpha: Alpha) -> Chart:
     return Chart(
         figure(traces, {"title": _K}, y, 380),
         "The gap between the lines is what noise takes. The lines assume a code that meets "
-        "Theorem 1; the points are real codes, with their own n and ŝ.",
+        "Theorem 1. The points are real codes, which can lie higher where ŝ exceeds s.",
         table_of(traces, "k", "Message bits per bit sent"),
     )

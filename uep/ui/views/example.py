@@ -7,14 +7,15 @@ import streamlit as st
 
 from uep import limits, paper
 from uep.code import Code
-from uep.construct.enumeration import LARGEST_DIMENSION, optimal_solutions
+from uep.construct.enumeration import INSTANT, LARGEST_DIMENSION, optimal_solutions
 from uep.construct.model import constraints
 from uep.errors import InputError
 from uep.formats.vectors import parse_separations, parse_whole_numbers
+from uep.jobs import catalogue
 from uep.requirement import Need, paper_family, spell
 from uep.solution import Solution
 from uep.transform import Bits, Integers, to_bits
-from uep.ui import show
+from uep.ui import show, work
 from uep.ui.fields import field, number_field, show_rejections
 from uep.ui.figures.codes import generator_chart
 from uep.ui.text import subscript
@@ -46,7 +47,7 @@ def need_input(visit: Visit) -> Need:
         visit.set_view("x", None)
 
     label = f"Separations s, up to {LARGEST_DIMENSION} (they are sorted)"
-    field(visit, st.text_input, label, "small", " ".join(map(str, need)), apply, width=320)
+    field(visit, st.text_input, label, "small", ", ".join(map(str, need)), apply, width=320)
     show_rejections(visit, "small")
     return need
 
@@ -124,12 +125,10 @@ def inequalities(need: Need, x: Integers, best: Solution) -> None:
     failing = np.flatnonzero(weights < wanted).tolist()
     if failing:
         st.error(
-            f"n = {length:,}, but {len(failing)} of the {len(wanted)} inequalities fail{'s' * (len(failing) == 1)}."
+            f"n = {length:,} does not work. Failing inequalities: {len(failing)} of {len(wanted)}."
         )
     elif length > best.length:
-        st.info(
-            f"n = {length:,} works. The solver needs {counted(length - best.length, 'column')} fewer."
-        )
+        st.info(f"n = {length:,} works, but the solver needs only {best.length:,}.")
     else:
         proof = f" That is optimal, by {best.proved_by}." * best.optimal
         st.success(f"n = {length:,} works, and matches the solver.{proof}")
@@ -160,9 +159,11 @@ def generator(x: Integers) -> None:
 
 def browse_solutions(visit: Visit, need: Need, x: Integers) -> None:
     """Count the optimal solutions, and let the student step through them."""
-    solutions = optimal_solutions(need)
+    solutions, listed = optimal_solutions(need, INSTANT), None
+    if solutions is None and (listed := work.in_background(visit, catalogue.solutions_job(need))):
+        (solutions,) = listed
     if solutions is None:
-        st.info("This need has too many solutions to list. Try smaller separations.")
+        st.info("There are too many to list. Try smaller separations." if listed else "Counting…")
         return
     length, count = int(solutions[0].sum()), len(solutions)
     st.markdown(

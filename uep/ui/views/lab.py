@@ -107,7 +107,8 @@ def _lesson(receptions: list[Reception], same_errors: bool) -> str:
         f"receiver {wrong[0]} falls" if len(wrong) == 1 else f"receivers {', '.join(wrong)} fall"
     )
     if same_errors:
-        return f"With the same {counted(receptions[0].error_count, 'error')}, {falls} and the rest hold."
+        errors = counted(receptions[0].error_count, "error")
+        return f"With the same {errors}, {falls} and the rest hold."
     return f"On this trip down the cascade, {falls} and the rest hold."
 
 
@@ -181,8 +182,8 @@ def many_messages(visit: Visit, design: Design, stages: tuple[float, ...]) -> No
     show.table(columns, "Simulation", receivers=True)
     if measured_on == setting:
         st.caption(
-            f"Measured on {counted(found.main.trials, 'random message')}; success means the receiver's whole "
-            f"message.{' The run ended early.' * (found.progress < 1)}"
+            f"Measured on {counted(found.main.trials, 'random message')}; success means the "
+            f"receiver's whole message.{' The run ended early.' * (found.progress < 1)}"
         )
     elif found:
         st.caption("The code or the channel has changed since the last simulation.")

@@ -85,7 +85,7 @@ def findings_to_show(visit: Visit) -> Findings:
     code_then, kept = visit.kept.get("findings", (None, None))
     if isinstance(kept, Findings) and code_then == (current and current.solution.code):
         fits = kept.reading.code.dimension <= limits.DESIGN_DIMENSION
-        scope = f"Other pages and links take up to {limits.DESIGN_DIMENSION} rows, so it stays on this page."
+        scope = f"It stays on this page: the others take up to {limits.DESIGN_DIMENSION} rows."
         notes = [
             "It is now the current code on every page." if fits else scope,
             *kept.reading.notes,

@@ -20,7 +20,7 @@ from uep.ui.visit import Visit, settings
 
 UNITS = {"s": "Separations s", "t": "Errors t"}
 PRESETS: dict[str, Receivers] = {
-    "Paper's example: 3 5 7": one_bit_each(paper_family(3)),
+    "Paper's example": one_bit_each(paper_family(3)),
     "Alarm, control and data": (
         Receiver(3, 4, "Data"),
         Receiver(7, 2, "Control"),
@@ -156,9 +156,9 @@ def _typed_need(visit: Visit, unit: str) -> None:
         st.text_input,
         "Separation s for each receiver" if unit == "s" else "Errors t that each must survive",
         "need",
-        " ".join(map(str, values)),
+        ", ".join(map(str, values)),
         lambda text: visit.set_receivers(with_separations(receivers, parse(text))),
-        help="In any order, such as 3 5 7. A bit with separation s survives ⌊(s − 1)/2⌋ errors.",
+        help="In any order, such as 3, 5, 7. A bit with separation s survives ⌊(s − 1)/2⌋ errors.",
     )
 
 

@@ -28,7 +28,8 @@ def headline(design: Design, name: str = "headline") -> None:
         values = {"Code length n": f"{solution.length:,}", "Rate k/n": f"{solution.code.rate:.3g}"}
         show.metrics(values | {"Lower bound": f"{solution.lower_bound:,}"}, name)
     with verdict.container(key=f"{name}-verdict"):
-        source = f"{wording.provenance(solution)} Checked on all {1 << solution.code.dimension:,} codewords."
+        messages = 1 << solution.code.dimension
+        source = f"{wording.provenance(solution)} Checked on all {messages:,} codewords."
         box, icon = (st.success, "verified") if solution.optimal else (st.info, "straighten")
         box(f"**{wording.verdict(solution)}**  \n{as_markdown(source)}", icon=f":material/{icon}:")
     if solution.warning:

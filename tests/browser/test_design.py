@@ -1,0 +1,147 @@
+import json
+import re
+
+from playwright.sync_api import expect
+
+from tests import oracle
+from tests.workers import wait_until
+
+HARD = "?s=" + ",".join(map(str, range(3, 32, 2))) + "&fresh=1&time=120"
+
+
+def test_edit_solve_and_download(uep):
+    uep = uep()
+    uep.shows("Code length n", "11")
+    uep.sees("n = 15: saves 4 columns (27%)")
+    uep.sees("n = 13 (proved optimal): saves 2 columns")
+    uep.type("need", "(9;3;6)")
+    uep.sees("no longer matches the inputs")
+    uep.shows("Code length n", "11")
+    uep.click("Solve")
+    uep.shows("Code length n", str(oracle.shortest_length((9, 3, 6))))
+    expect(uep.column("Protection", 3)).to_have_text(["9", "3", "6"])
+    expect(uep.main).not_to_contain_text("no longer matches")
+    matrix = [list(map(int, row.split(b","))) for row in uep.download("G as CSV").split()]
+    expect(uep.column("Protection", 4)).to_have_text(list(map(str, oracle.separation(matrix))))
+    assert json.loads(uep.download("Result as JSON"))["required"] == [9, 3, 6]
+    assert uep.download("Data", ".st-key-savings").decode().splitlines()[2] == '"Repetition",18'
+    uep.press("The integer program")
+    assert b"theorem1: x1 + x2 + x3 + x4 + x5 + x6 + x7 >= 13" in uep.download("LP file")
+
+
+def test_k_errors_and_the_table_all_edit_one_need(uep):
+    uep = uep()
+    uep.type("dimension", "4")
+    expect(uep.field("need")).to_have_value("3, 5, 7, 9")
+    uep.press("Errors t")
+    expect(uep.field("need")).to_have_value("1, 2, 3, 4")
+    uep.type("need", "0 2")
+    uep.press("Edit as a table, with names")
+    uep.edit_cell(0, 2, "3")
+    expect(uep.field("dimension")).to_have_value("4")
+    uep.edit_cell(1, 3, "3.5")
+    uep.sees("Separation in row 2 must be a whole number, not '3.5'")
+    uep.edit_cell(1, 3, "7")
+    expect(uep.field("need")).to_have_value("0, 3")
+    uep.click("Solve")
+    uep.shows("Code length n", "10")
+    expect(uep.column("Protection", 2)).to_have_text(["3", "1"])
+    uep.type("dimension", "1")
+    uep.click("Solve")
+    uep.shows("Code length n", "1")
+
+
+def test_bad_input_names_the_cause_and_keeps_everything(uep):
+    uep = uep()
+    for key, text, cause in [
+        ("need", "", "empty"),
+        ("need", "3 0", "at least 1, not 0"),
+        ("need", "-3", "at least 1, not -3"),
+        ("need", "3.5", "whole number, not 3.5"),
+        ("need", "**five**", "not '**five**'"),
+        ("dimension", "17", "k is 17, past the limit of 16"),
+    ]:
+        uep.type(key, text)
+        uep.click("Solve")
+        uep.sees(cause)
+        expect(uep.field(key)).to_have_value(text)
+        uep.sees("Stored code")
+    uep.choose("preset", "Paper's family, k = 11")
+    uep.shows("Code length n", "50")
+    uep.sees("Proved optimal by Residual + Exhaustive search")
+    expect(uep.main).not_to_contain_text("past the limit")
+
+
+def test_a_wide_code_is_grouped(uep):
+    uep = uep()
+    uep.choose("preset", "Thousands of columns")
+    uep.shows("Code length n", "8,067")
+    uep.sees("equal ones are drawn once")
+
+
+def test_stop_keeps_the_best_code(uep, server):
+    uep = uep(HARD)
+    uep.click("Solve")
+    uep.sees(re.compile(r"s of 120 s\. Best length so far \d+, lower bound \d+"))
+    uep.click("Stop")
+    uep.sees("The best result so far is kept")
+    uep.sees("Fresh result")
+    expect(uep.column("Protection", 3)).to_have_count(15)
+    assert wait_until(lambda: not server.workers())
+
+
+def test_a_dead_worker_costs_a_message_and_keeps_the_best_code(uep, server):
+    uep = uep(HARD)
+    uep.click("Solve")
+    uep.sees("Best length so far")
+    for worker in server.workers():
+        worker.kill()
+    uep.sees("ended unexpectedly. The best result so far is kept.")
+    uep.sees("Fresh result")
+
+
+def test_a_reload_rejoins_the_solve_and_a_closed_tab_ends_it(uep, server):
+    uep = uep(HARD)
+    uep.click("Solve")
+    uep.sees("Best length so far")
+    uep.page.reload()
+    uep.sees("Best length so far")
+    assert server.workers()
+    uep.page.close()
+    assert wait_until(lambda: not server.workers())
+
+
+def test_inputs_and_result_survive_other_pages_and_a_reload(uep):
+    uep = uep()
+    uep.type("need", "4 4 9")
+    uep.click("Solve")
+    uep.shows("Code length n", "12")
+    uep.type("need", "2 2")
+    uep.go("Throughput")
+    uep.press("One value")
+    uep.type("alpha", "0.25")
+    uep.go("Design")
+    for _ in range(2):
+        expect(uep.field("need")).to_have_value("2, 2")
+        uep.shows("Code length n", "12")
+        uep.page.reload()
+    uep.go("Throughput")
+    expect(uep.field("alpha")).to_have_value("0.25")
+
+
+def test_the_keyboard_alone_edits_and_solves(uep):
+    uep = uep()
+
+    def tab_to(target):
+        for _ in range(40):
+            if target.evaluate("element => element === document.activeElement"):
+                return
+            uep.page.keyboard.press("Tab")
+        raise AssertionError("Tab never reaches it")
+
+    tab_to(uep.field("need"))
+    uep.page.keyboard.type("5 5\n")
+    uep.sees("no longer matches")
+    tab_to(uep.button("Solve"))
+    uep.page.keyboard.press("Enter")
+    uep.shows("Code length n", "8")

@@ -1,0 +1,38 @@
+"""Every page by its own address. CI also runs these against the installed wheel."""
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.server import Server
+
+PAGES = {
+    "": ("Proved optimal by Theorem 1", 3),
+    "Channel_lab": ("Every receiver decodes right", 2),
+    "What_if": ("misses 2 of these targets", 0),
+    "Analyse": ("Proved optimal for its ŝ", 2),
+    "How_it_works": ("7 optimal solutions", 1),
+    "Bounds": ("50 for 52 at k = 11", 3),
+    "Rate": ("163,823", 1),
+    "Throughput": ("0.204", 2),
+    "Lessons": ("A bound is not a code", 0),
+}
+
+
+@pytest.mark.parametrize("address", PAGES)
+def test_a_page_opens_on_a_fresh_server_and_fits_a_phone(visit, address):
+    text, charts = PAGES[address]
+    with Server() as server:
+        uep = visit(f"{server.url}/{address}", width=390)
+        uep.sees(text)
+        expect(uep.main.locator(".js-plotly-plot .cartesianlayer")).to_have_count(charts)
+        expect(uep.page.get_by_test_id("stSidebarNav")).to_have_count(0)  # the settings were found
+        assert uep.main.evaluate("main => main.scrollWidth <= main.clientWidth")
+        assert "Traceback" not in server.log
+
+
+def test_a_hand_typed_link_is_solved_by_a_worker(uep):
+    uep = uep("?s=7,4,4&alpha=0.01")
+    uep.shows("Code length n", "10")
+    uep.sees("Fresh result, found by CBC")
+    uep.go("Throughput")
+    expect(uep.field("alpha")).to_have_value("0.01")
