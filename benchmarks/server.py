@@ -33,7 +33,7 @@ def wait_for(address: str) -> None:
 
 
 class Server:
-    """Starts in an empty folder. UEP_COMMAND names an installed `uep` to run in place of this one."""
+    """Starts in an empty folder. UEP_COMMAND may name an installed `uep` to run instead."""
 
     def __init__(
         self, settings: Mapping[str, str] | None = None, flags: Sequence[str] = (), port: int = 0

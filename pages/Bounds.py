@@ -5,7 +5,7 @@ import streamlit as st
 from uep import paper
 from uep.construct.store import stored_family
 from uep.design import Design
-from uep.formats.tables import protection_table
+from uep.formats.tables import Table, protection_table
 from uep.ui import show, work
 from uep.ui.fields import field
 from uep.ui.figures.family import bounds_chart, table_1
@@ -39,7 +39,10 @@ with page(
         else f"At most {stored[k].length - stored[k].lower_bound} above the optimum"
         for k in saved
     ]
-    extra = {"Columns saved": [count or "–" for count in saved.values()], "uep's code is": verdicts}
+    extra: Table = {
+        "Columns saved": [count or "–" for count in saved.values()],
+        "uep's code is": verdicts,
+    }
     show.table({**table_1(), **extra}, "Table I", words=["uep's code is"])
     st.caption("The paper's lengths are quoted. Both of its bounds are recomputed here.")
 

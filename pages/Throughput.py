@@ -5,6 +5,7 @@ import streamlit as st
 from uep import limits
 from uep.channel.cascade import guarantee
 from uep.channel.family import family_guarantee, stages_of
+from uep.formats.tables import Table
 from uep.ui import show
 from uep.ui.fields import show_rejections, view_choice, view_number
 from uep.ui.figures.channel import receivers_chart
@@ -53,7 +54,7 @@ with page(
     with left:
         show.chart(receivers_chart(labels, promised), "receivers")
     with right:
-        columns = {
+        columns: Table = {
             "Receiver": labels,
             "Corrects t_i": [max(errors, 0) for errors in promised.errors],
             "Crossover p_i": list(map(chance, promised.crossover)),

@@ -37,7 +37,8 @@ def optimal_counts(required):
         counts = np.stack([(choices == j).sum(axis=1) for j in range(len(covers))], axis=1)
         valid = counts[(counts @ covers >= wanted).all(axis=1)]
         if len(valid):
-            return valid
+            break
+    return valid
 
 
 def shortest_length(required):

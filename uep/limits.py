@@ -35,7 +35,7 @@ def whole_number(value: object, what: str, smallest: int, largest: int) -> int:
         raise InputError(f"{what} must be a whole number, not {quoted(value)}.")
     if not isinstance(value, Integral) and not float(value).is_integer():
         raise InputError(f"{what} must be a whole number, not {value}.")
-    number = math.floor(value)
+    number = int(value) if isinstance(value, Integral) else int(float(value))
     if number < smallest:
         raise InputError(f"{what} must be at least {smallest:,}, not {number:,}.")
     if number > largest:

@@ -28,7 +28,7 @@ def to_bits(values: Integers | int, width: int) -> Bits:
     [0, 1, 1, 0]
     """
     shifts = np.arange(width - 1, -1, -1)
-    return ((np.asarray(values)[..., None] >> shifts) & 1).astype(np.uint8)
+    return np.asarray((np.asarray(values)[..., None] >> shifts) & 1, dtype=np.uint8)
 
 
 def from_bits(bits: Integers) -> Integers:

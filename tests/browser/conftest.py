@@ -14,7 +14,7 @@ QUIET = [
     "--no-first-run",
 ]
 
-expect.set_options(timeout=15_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
@@ -36,7 +36,9 @@ def visit(browser):
     contexts = []
 
     def visit(address, width=1440):
-        contexts.append(browser.new_context(viewport={"width": width, "height": 1000}))
+        contexts.append(
+            browser.new_context(viewport={"width": width, "height": 1000}, reduced_motion="reduce")
+        )
         return Dashboard(contexts[-1].new_page(), address)
 
     yield visit

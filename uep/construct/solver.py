@@ -30,7 +30,6 @@ _OUTRIGHT_SECONDS = 4.0
 _SECONDS_BEFORE_PROVER = 0.2
 _SECONDS_BEFORE_CBC = 2.0
 _SECONDS_BETWEEN_REPORTS = 0.1
-_PROVER_SHARE = 0.5
 _STEPS_A_SECOND = 10_000  # turns a step budget into a like amount of time for the prover
 
 
@@ -155,10 +154,9 @@ class _Solve:
             self.children.callback(helper.end)
         prover, cbc, proving = Prover(record.need), None, 0.0
         while self.is_open and next(search, None) is not None:
-            if (
-                not prover.finished
-                and proving < (self.elapsed - _SECONDS_BEFORE_PROVER) * _PROVER_SHARE
-            ):
+            # Proofs seldom close a wide gap, so there the search gets most of the time.
+            share = 0.5 if len(record) - self.bound.value <= 2 else 0.15
+            if not prover.finished and proving < (self.elapsed - _SECONDS_BEFORE_PROVER) * share:
                 before = self.elapsed
                 prover.work(0.01, len(record))
                 proving += self.elapsed - before

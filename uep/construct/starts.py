@@ -69,7 +69,7 @@ def simplex_sum(need: Need, rng: np.random.Generator) -> Integers:
             # Among rows of equal separation the subspace may lie anywhere.
             within = sum(s >= strongest_first[rows - 1] for s in need)
             tries = _PLACEMENTS_TRIED if rows < within <= 12 else 0
-            places = [np.arange(1 << rows)]
+            places: list[Integers] = [np.arange(1 << rows)]
             places += [_random_subspace(rows, within, rng) for _ in range(tries)]
             counts[max(places, key=lambda points: int((counts[points] > 0).sum()))] += number
     return _columns(counts)

@@ -19,8 +19,8 @@ RESIDUAL_FIRST = "Residual first"
 
 # Good codes take shape only after a few thousand steps, so shorter tries are wasted.
 _PATIENCE = 2500
-# Rebuilds without gain that a code gets; halved for each column that it is behind the record.
-_REBUILDS = 8
+# Rebuilds without gain that a code gets; quartered for each column that it is behind the record.
+_REBUILDS = 24
 _CLASSICAL_CODES_TRIED = 3
 
 
@@ -109,7 +109,7 @@ def residual_first(record: Record, rng: np.random.Generator) -> Iterator[int]:
             residual = yield from _short_code(residual_need(record.need), rng)
             best = yield from _around_residual(record, residual, rng)
         misses = 0
-        while misses < _REBUILDS >> (len(best) - len(record)):
+        while misses < _REBUILDS >> 2 * (len(best) - len(record)):
             residual = yield from _own_residual(record, best, rng)
             rebuilt = yield from _around_residual(record, residual, rng)
             misses = 0 if len(rebuilt) < len(best) else misses + 1

@@ -81,7 +81,7 @@ def _sheets(data: bytes) -> dict[str, list[Line]]:
         raise InputError("Unpacked, the workbook is past the limit of 60 MB. Save G as CSV.")
     sheets, cells = dict[str, list[Line]](), 0
     for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True):
-        sheet.reset_dimensions()  # type: ignore[attr-defined]  # some writers record a wrong size
+        sheet.reset_dimensions()  # some writers record a wrong size
         for number, row in enumerate(sheet.iter_rows(values_only=True), start=1):
             if (cells := cells + len(row) + 1) > _MOST_CELLS:
                 raise InputError(f"The workbook is past the limit of {_MOST_CELLS:,} cells.")

@@ -66,7 +66,7 @@ def _bracketed(text: str) -> Bits:
         return bits_of(_numbered([_words(group[1]) for group in groups]))
     body, lead = groups[0][1], text[: groups[0].start()]
     if shape := _FLAT_SHAPE.search(lead[-80:]):
-        flat, rows = bits_of(_numbered([_words(body)]))[0], int(shape[1])
+        flat, rows = bits_of(_numbered([_words(body)])).ravel(), int(shape[1])
         if not rows or len(flat) % rows or (shape[2] and rows * int(shape[2]) != len(flat)):
             raise InputError(f"The list has {len(flat)} entries, which does not fit its shape.")
         return flat.reshape(rows, -1)

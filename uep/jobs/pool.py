@@ -21,7 +21,7 @@ Value = TypeVar("Value")
 WORKER_DIED = "The worker process ended unexpectedly."
 TOO_SLOW = "The job ran past its time limit and was ended."
 _TICK_SECONDS = 0.03
-_QUICK_NICENESS, _SLOW_NICENESS = 10, 19
+_QUICK_NICENESS, _SLOW_NICENESS = 2, 12
 
 
 class PoolFullError(InputError):
@@ -117,8 +117,10 @@ class Pool:
         """Give up this visitor's job. It ends unless someone else is waiting for it."""
         with self._lock:
             for task in list(self._tasks.values()):
-                if task is not keep and task.last_seen.pop(visitor, None) and not task.last_seen:
-                    self._finish(task, "abandoned")
+                if task is not keep and visitor in task.last_seen:
+                    del task.last_seen[visitor]
+                    if not task.last_seen:
+                        self._finish(task, "abandoned")
 
     def _supervise(self) -> None:
         while True:

@@ -143,7 +143,7 @@ def weights_chart(distribution: Mapping[int, int]) -> Chart:
         "y": counts,
         "marker": {"color": BLUE, "line": {"color": BLUE, "width": 1}},
     }
-    y = {"title": "Codewords", "dtick": 1 if max(counts) < 8 else None}
+    y: dict[str, object] = {"title": "Codewords", "dtick": 1 if max(counts) < 8 else None}
     if max(counts) > 100:
         y |= {"type": "log", "dtick": 1, "range": [-0.4, np.log10(max(counts)) + 0.2]}
     return Chart(

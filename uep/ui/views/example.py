@@ -132,7 +132,7 @@ def inequalities(need: Need, x: Integers, best: Solution) -> None:
     else:
         proof = f" That is optimal, by {best.proved_by}." * best.optimal
         st.success(f"n = {length:,} works, and matches the solver.{proof}")
-    sums = [" + ".join(f"x{subscript(j + 1)}" for j in np.flatnonzero(row)) for row in matrix]
+    sums = [" + ".join(f"x{subscript(int(j) + 1)}" for j in np.flatnonzero(row)) for row in matrix]
     columns = {
         "Codeword": [
             "+".join(f"g{subscript(row)}" for row in _summed_rows(number))

@@ -11,6 +11,7 @@ from uep import limits
 from uep.channel.cascade import guarantee
 from uep.channel.experiment import Measurements, Reception, failing_trial, receive
 from uep.design import Design
+from uep.formats.tables import Table
 from uep.formats.vectors import parse_whole_numbers
 from uep.jobs import catalogue
 from uep.ui import show, work
@@ -118,7 +119,7 @@ def decoding(visit: Visit, design: Design, stages: tuple[float, ...]) -> None:
     receptions = receive(design, stages, trial)
     wrong = [place for place, seen in enumerate(receptions) if seen.decoded != seen.sent]
     (st.warning if wrong else st.success)(_lesson(receptions, trial.noise is None))
-    columns = {
+    columns: Table = {
         "Receiver": design.labels,
         "Result": list(map(_outcome, receptions)),
         "Sent": [seen.sent for seen in receptions],

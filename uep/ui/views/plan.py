@@ -9,6 +9,7 @@ from uep.channel.cascade import guarantee
 from uep.channel.family import stages_of
 from uep.design import Design, Receiver
 from uep.errors import InputError
+from uep.formats.tables import Table
 from uep.formats.vectors import parse_probability
 from uep.jobs import catalogue
 from uep.requirement import spell
@@ -67,7 +68,7 @@ def _outcome(design: Design, stages: tuple[float, ...], rates: tuple[float, ...]
     verdict = f"misses {len(missed)} of these targets" if missed else "meets every target"
     st.subheader(f"The current code {verdict}", anchor=False)
     st.markdown(f"It has s = {need}. Failure rates are checked at its own length.")
-    columns = {
+    columns: Table = {
         "Receiver": design.labels,
         "Target met": ["✗ no" if place in missed else "✓ yes" for place in range(len(rates))],
         "Accepts": list(map(chance, rates)),

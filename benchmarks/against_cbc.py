@@ -1,0 +1,49 @@
+"""The default method beside the paper's unaided model, on the paper's family."""
+
+import statistics
+import time
+
+import uep
+from benchmarks.plain_cbc import plain_cbc
+from benchmarks.report import heading, row
+from uep.requirement import paper_family
+
+SEEDS = range(5)
+
+
+def timed(dimension: int, method: str, seed: int) -> tuple[float, uep.Solution]:
+    """Return the time of one fresh solve with the default limit, and its result."""
+    started = time.monotonic()
+    solution = uep.solve(paper_family(dimension), method=method, fresh=True, seed=seed)
+    return time.monotonic() - started, solution
+
+
+def main() -> None:
+    """Print the table."""
+    columns = [
+        "k",
+        "Default n",
+        "Proved",
+        "Median s",
+        "Slowest s",
+        "ilp n",
+        "ilp s",
+        "CBC n",
+        "CBC s",
+    ]
+    heading("Fresh solves over five seeds, and plain CBC", [*columns, "CBC s / median s"])
+    for dimension in range(2, 12):
+        times, solutions = zip(*(timed(dimension, "auto", seed) for seed in SEEDS), strict=True)
+        median, length = statistics.median(times), max(s.length for s in solutions)
+        ours = length, f"{sum(s.optimal for s in solutions)} of {len(SEEDS)}", median, max(times)
+        if dimension > 8:
+            row(dimension, *ours, *["–"] * 5)
+            continue
+        ilp_seconds, ilp = timed(dimension, "ilp", 0)
+        plain, seconds = plain_cbc(paper_family(dimension), 60 if dimension == 8 else 20)
+        ratio = f"{seconds / median:,.1f}" if plain == length else f"over {seconds / median:,.0f}"
+        row(dimension, *ours, ilp.length, ilp_seconds, plain, seconds, ratio)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,135 @@
+"""A class on one server that this script starts on loopback: 50 live visitors, then 500 visits."""
+
+import asyncio
+import random
+import time
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from benchmarks.report import heading, row
+from benchmarks.server import Server
+from benchmarks.visitor import Visitor, visiting
+from uep.requirement import paper_family
+from uep.ui.frame import PAGES
+
+VISITORS, SOLVERS, SECONDS, PAUSE, VISITS = 50, 5, 60, 5, 500
+HARD = f"s={','.join(map(str, paper_family(15)))}&fresh=1"
+
+
+@dataclass
+class Tally:
+    """What one run of the class saw."""
+
+    edits: list[float] = field(default_factory=list)
+    easy_solves: list[float] = field(default_factory=list)
+    hard_solves: int = 0
+    errors: int = 0
+    mix_ups: int = 0
+    megabytes: float = 0
+
+
+async def solve(visitor: Visitor, deadline: float) -> bool:
+    """Press Solve, and tell whether the result came before the deadline."""
+    await visitor.act("solve")
+    while visitor.value("solve") and time.monotonic() < deadline:
+        await asyncio.sleep(0.05)
+    return not visitor.value("solve") and visitor.sees("Fresh result")
+
+
+async def student(port: int, number: int, end: float, tally: Tally) -> None:
+    """Edit about every 5 s with values that nobody else uses, and now and then solve."""
+    rng = random.Random(number)
+    page = ("", "", "Throughput", "Channel_lab")[number % 4]
+    async with visiting(port, page, "s=3,5,7&alpha=0.01") as visitor:
+        await visitor.act()
+        while time.monotonic() + (pause := rng.uniform(0.5, 1.5) * PAUSE) < end:
+            await asyncio.sleep(pause)
+            if page:
+                key, field_key, text = "alpha", "alpha", f"0.0{number:02}{rng.randrange(100)}1"
+            else:
+                key, field_key, text = "s", "need", f"{rng.randint(1, 9)},{10 + number},9"
+            tally.edits.append(await visitor.act(field_key, text))
+            tally.mix_ups += visitor.value(key) != text
+            if not page and rng.random() < 0.1:
+                started = time.monotonic()
+                tally.errors += not await solve(visitor, started + 60)
+                tally.easy_solves.append(time.monotonic() - started)
+        tally.errors += len(visitor.errors)
+
+
+async def hard_solver(port: int, number: int, end: float, tally: Tally) -> None:
+    """Solve k = 15 again and again, each with a seed of their own so that no job is shared."""
+    async with visiting(port, "", f"{HARD}&seed={number}") as visitor:
+        await visitor.act()
+        while time.monotonic() < end:
+            solved = await solve(visitor, end)
+            tally.hard_solves += solved
+        tally.errors += len(visitor.errors)
+
+
+async def one_class(server: Server, solvers: int) -> Tally:
+    """Let everyone arrive within ten seconds, and stay for a minute more."""
+    tally, end = Tally(), time.monotonic() + 10 + SECONDS
+    async with asyncio.TaskGroup() as group:
+        for number in range(VISITORS):
+            role = hard_solver if number < solvers else student
+            group.create_task(role(server.port, number, end, tally))
+            await asyncio.sleep(10 / VISITORS)
+        while time.monotonic() < end:
+            tally.megabytes = max(tally.megabytes, server.megabytes())
+            await asyncio.sleep(0.25)
+    return tally
+
+
+async def short_visit(server: Server, number: int) -> int:
+    """Open a page and leave; every tenth visitor leaves in mid-solve. Return the errors seen."""
+    page = list(PAGES.values())[number % len(PAGES)].address
+    query = f"{HARD}&seed={number}&solve=1" if number % 10 == 0 else f"alpha=0.0{number}"
+    async with visiting(server.port, page, query) as visitor:
+        await visitor.act()
+        return len(visitor.errors)
+
+
+async def main() -> None:
+    """Print both tables."""
+    columns = ["k = 15 solvers", "Edits", "Median ms", "95th percentile ms", "Easy solves"]
+    columns += ["Slowest easy s", "Hard solves", "Errors", "Mix-ups", "Peak MB"]
+    heading(f"{VISITORS} visitors for {SECONDS} s", columns)
+    percentiles = []
+    for solvers in (0, SOLVERS):
+        with Server() as server:
+            await asyncio.gather(*(short_visit(server, number) for number in range(1, 10)))
+            tally = await one_class(server, solvers)
+            errors = tally.errors + server.log.count("Traceback")
+        median, high = (round(1000 * value) for value in np.percentile(tally.edits, [50, 95]))
+        easy = len(tally.easy_solves), max(tally.easy_solves)
+        row(
+            solvers,
+            len(tally.edits),
+            median,
+            high,
+            *easy,
+            tally.hard_solves,
+            errors,
+            tally.mix_ups,
+            round(tally.megabytes),
+        )
+        percentiles.append(high)
+    print(f"\nRatio of the 95th percentiles: {percentiles[1] / percentiles[0]:.2f}")
+
+    heading("Visits, five at a time", ["Visits", "Server MB", "Errors", "Workers left"])
+    with Server() as server:
+        errors = 0
+        for done in range(5, VISITS + 1, 5):
+            errors += sum(
+                await asyncio.gather(*(short_visit(server, n) for n in range(done - 5, done)))
+            )
+            if done % 100 == 0:
+                await asyncio.sleep(8)  # a job outlives its visitor for a few seconds, for reloads
+                tracebacks = server.log.count("Traceback")
+                row(done, round(server.megabytes()), errors + tracebacks, len(server.workers()))
+
+
+if __name__ == "__main__":
+    asyncio.run(main())

@@ -1,0 +1,117 @@
+"""A visitor without a browser: Streamlit's own messages over its real websocket."""
+
+import asyncio
+import time
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from urllib.parse import parse_qs
+
+from streamlit.proto.Alert_pb2 import Alert
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from streamlit.proto.WidgetStates_pb2 import WidgetState
+from websockets.asyncio.client import ClientConnection, connect
+from websockets.typing import Subprotocol
+
+_PATIENCE_SECONDS = 60
+
+
+class Visitor:
+    """Asks for runs as the page does, polls when told to, and remembers what it was shown."""
+
+    def __init__(self, socket: ClientConnection, page: str, query: str) -> None:
+        self.socket, self.page, self.query = socket, page, query
+        self.texts: list[str] = []  # of the last full run and any fragments since
+        self.errors: list[str] = []
+        self._widgets: dict[str, str] = {}  # Streamlit's id for each key
+        self._polls: dict[str, asyncio.Task[None]] = {}
+        self._finished = asyncio.Event()
+
+    def value(self, key: str) -> str:
+        """Return one value of the address that the server last wrote."""
+        return parse_qs(self.query).get(key, [""])[0]
+
+    def sees(self, text: str) -> bool:
+        """Tell whether this text is on the page."""
+        return any(text in shown for shown in self.texts)
+
+    async def act(self, key: str = "", text: str | None = None) -> float:
+        """Type into a field, press a button, or just load. Return the seconds until it is drawn."""
+        states = []
+        if key and text is None:
+            states.append(WidgetState(id=self._widgets[key], trigger_value=True))
+        elif text is not None:
+            states.append(WidgetState(id=self._widgets[key], string_value=text))
+        started = time.monotonic()
+        self._finished.clear()
+        await self._rerun(states)
+        await asyncio.wait_for(self._finished.wait(), _PATIENCE_SECONDS)
+        return time.monotonic() - started
+
+    async def _rerun(self, states: list[WidgetState], fragment: str = "") -> None:
+        message = BackMsg()
+        rerun = message.rerun_script
+        rerun.query_string, rerun.page_name = self.query, self.page
+        rerun.fragment_id, rerun.is_auto_rerun = fragment, bool(fragment)
+        rerun.widget_states.widgets.extend(states)
+        await self.socket.send(message.SerializeToString())
+
+    async def _poll(self, fragment: str, interval: float) -> None:
+        while True:
+            await asyncio.sleep(interval)
+            await self._rerun([], fragment)
+
+    def stop_polling(self) -> None:
+        """Drop the timers, as the page does at each full run."""
+        while self._polls:
+            self._polls.popitem()[1].cancel()
+
+    def _note_element(self, message: ForwardMsg) -> None:
+        element = message.delta.new_element
+        kind = element.WhichOneof("type") or ""
+        content = getattr(element, kind)
+        if kind in ("text_input", "button"):
+            self._widgets[content.id.split("-", 2)[2]] = content.id
+        elif kind in ("alert", "progress"):
+            self.texts.append(content.body if kind == "alert" else content.text)
+        if kind == "exception" or (kind == "alert" and content.format == Alert.ERROR):
+            self.errors.append(str(content))
+
+    async def listen(self) -> None:
+        """Follow the server's messages until the connection closes."""
+        async for data in self.socket:
+            assert isinstance(data, bytes)
+            message = ForwardMsg.FromString(data)
+            match message.WhichOneof("type"):
+                case "new_session" if not message.new_session.fragment_ids_this_run:
+                    self.texts = []
+                    self.stop_polling()
+                case "delta" if message.delta.HasField("new_element"):
+                    self._note_element(message)
+                case "page_info_changed":
+                    self.query = message.page_info_changed.query_string
+                case "auto_rerun" if message.auto_rerun.fragment_id not in self._polls:
+                    timer = message.auto_rerun
+                    poll = asyncio.create_task(self._poll(timer.fragment_id, timer.interval))
+                    self._polls[timer.fragment_id] = poll
+                case "script_finished" if (
+                    message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
+                ):
+                    self._finished.set()
+
+
+@asynccontextmanager
+async def visiting(port: int, page: str, query: str) -> AsyncIterator[Visitor]:
+    """Connect to a server on this machine, and leave as a closed tab does."""
+    address = f"ws://127.0.0.1:{port}/_stcore/stream"
+    protocols = [Subprotocol("streamlit")]
+    async with connect(address, subprotocols=protocols, max_size=None, proxy=None) as socket:
+        visitor = Visitor(socket, page, query)
+        listener = asyncio.create_task(visitor.listen())
+        try:
+            yield visitor
+        finally:
+            visitor.stop_polling()
+            listener.cancel()
+            with suppress(asyncio.CancelledError):
+                await listener
