@@ -16,8 +16,10 @@ with page(
     "s = (3, 5, …, 2k + 1), Theorem 1 asks for about five columns a bit.",
 ) as visit:
     most = limits.RATE_CURVE_DIMENSION
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="large"):
+    left, right = st.columns([1, 3], vertical_alignment="bottom")
+    with left:
         largest = view_number(visit, "Largest k", "ratek", most, (2, most), width=170)
+    with right:
         length = int(family_theorem_1(np.array([largest]))[0])
         numbers = {"Theorem 1 there": f"{length:,}", "Rate k/n, at most": f"{largest / length:.5f}"}
         show.metrics(numbers, "headline")

@@ -90,6 +90,7 @@ TEXTS = {
     "pandas": pd.DataFrame(G).to_csv(lineterminator="\n"),
     "pandas without index": pd.DataFrame(G).to_csv(index=False, lineterminator="\n"),
     "pandas print": str(pd.DataFrame(G)),
+    "fenced": f"```python\n{G}\n```",
     "sage": f"G = matrix(GF(2), {G})",
 }
 SAVED_AS = {
@@ -183,6 +184,8 @@ def test_layout_turns_or_keeps_a_tall_matrix():
         (rows("", matrix=with_entry(0, 4, "O")), "Row 1, column 5 .* is 'O'"),
         (rows(",", matrix=with_entry(0, 0, "x")), "Row 1, column 1"),
         (rows(",", matrix=with_entry(2, 3, "")), "Row 3, column 4 .* is empty"),
+        (rows(",", matrix=with_entry(0, 0, "#DIV/0!")), "Row 1, column 1"),
+        (f"{HEADER},c12\n" + rows(",", "{},"), "a column is empty or missing"),
         (rows(",", matrix=with_entry(2, 3, -1)), "is '-1'"),
         (rows(",", matrix=with_entry(2, 3, 0.5)), "is '0.5'"),
         (rows(",", matrix=with_entry(0, 3, 10)), "Row 1, column 4 .* is '10'"),

@@ -34,5 +34,7 @@ def test_a_hand_typed_link_is_solved_by_a_worker(uep):
     uep = uep("?s=7,4,4&alpha=0.01")
     uep.shows("Code length n", "10")
     uep.sees("Fresh result, found by CBC")
+    expect(uep.field("need")).to_have_value("7, 4, 4")
+    expect(uep.field("dimension")).to_have_value("3")
     uep.go("Throughput")
     expect(uep.field("alpha")).to_have_value("0.01")

@@ -64,6 +64,12 @@ def _numbers_the_columns(line: Line, below: Line) -> bool:
     return _bits_in(rest[-1]) is None or (corner.lower() in _INDEX_NAMES and below.cells[0] != "")
 
 
+def _names_columns(line: Line) -> bool:
+    """Tell whether the cells are like c1, c2, c3, perhaps after a corner."""
+    numbers = [re.sub(r"^\D+", "", cell) for cell in line.cells]
+    return len(numbers) > 2 and (_counts_up(numbers) or _counts_up(numbers[1:]))
+
+
 def _has_row_labels(header: Line | None, body: list[Line]) -> bool:
     first = [line.cells[0] for line in body]
     if any(len(line.cells) < 2 for line in body):
@@ -158,6 +164,11 @@ def matrix_in_grid(lines: list[Line]) -> tuple[Bits, list[str]]:
     ]
     if not any(line.cells[0] for line in body):
         body, header = _trimmed(body), None
+    if header and len(header.cells) > len(body[0].cells) and _names_columns(header):
+        raise InputError(
+            f"The header ({header.place}) has {len(header.cells)} cells, and the first row has "
+            f"{len(body[0].cells)}: a column is empty or missing."
+        )
     if _has_row_labels(header, body):
         if body[-1].cells[0].lower().startswith(("total", "sum")):
             raise InputError(f"The last row ({body[-1].place}) looks like a total: delete it.")

@@ -3,6 +3,7 @@
 import codecs
 import io
 import math
+import re
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -134,6 +135,7 @@ def parse_matrix(
         raise InputError("This is an old .xls workbook. Save it as .xlsx or CSV.")
     else:
         text = (decoded_text(data) if isinstance(data, bytes) else data).lstrip("\ufeff")
+        text = re.sub(r"^ *```\w*", "", text, flags=re.M)  # as copied from Markdown
         if looks_like_result(text):
             design = design_from_json(text, most_rows)
             return Reading(design.solution.code, (), design)

@@ -12,7 +12,7 @@ from uep.errors import InputError
 from uep.formats.grid import Line, bits_of, matrix_in_grid
 from uep.transform import Bits
 
-_COMMENT = re.compile(r"(^|[ \t])(#(?![,;\t])|%|//).*$", re.M)
+_COMMENT = re.compile(r"(^|[ \t])(#+(?= |$)|%|//).*$", re.M)
 _LATEX = re.compile(r"\\begin\{(\w*matrix\*?|array|tabular)\}")
 _LATEX_COLUMNS = re.compile(r"\s*\{(?:[^{}]|\{[^{}]*\})*\}")
 _INNERMOST = re.compile(r"\[([^\[\]]*)\]")

@@ -98,7 +98,7 @@ def design_from_json(text: str, most_rows: int = limits.MATRIX_DIMENSION) -> Des
         raise InputError("The result file is damaged.") from None
     if "generator" not in saved:
         raise InputError("The JSON object has no 'generator', so it is not a uep result.")
-    if saved.get("format", FORMAT) != FORMAT:
+    if str(saved.get("format", FORMAT)) != str(FORMAT):
         raise InputError(
             f"The result file has format {quoted(saved['format'])}, and this uep reads format "
             f"{FORMAT}. A newer uep may open it."

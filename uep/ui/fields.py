@@ -45,8 +45,14 @@ def field(
 ) -> None:
     """Draw a widget that holds `shown`, and pass what the user enters to `apply`."""
     value = _to_show(visit, key, shown)
-    if key not in st.session_state or st.session_state[key] != value:
+    # Streamlit sends a value that is set here just once. A run that is cut short can lose it, and
+    # so can a widget that loads late, which then falls back on its default.
+    if key in st.session_state and (st.session_state[key] != value or visit.last_run_was_cut):
         st.session_state[key] = value
+    if widget == st.selectbox:
+        options["index"] = None if value is None else list(options["options"]).index(value)
+    else:
+        options["default" if widget == st.segmented_control else "value"] = value
     widget(
         label,
         key=key,

@@ -137,6 +137,7 @@ def page(title: str, introduction: str, heading: str = "") -> Iterator[Visit]:
     if visit.kept.get("page", title) != title:
         visit.notice, visit.link_problems = None, []
     visit.kept["page"], visit.progress_shown = title, False
+    visit.last_run_was_cut, visit.drawing = visit.drawing, True
     work.collect(visit)
     work.recheck_claim(visit)
     _navigation(visit)
@@ -164,3 +165,4 @@ def page(title: str, introduction: str, heading: str = "") -> Iterator[Visit]:
         share.share_button(visit, _page_address(title), link)
     _keep_in_address(visit, link)
     work.watch_background(visit)
+    visit.drawing = False

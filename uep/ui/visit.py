@@ -52,6 +52,8 @@ class Visit:
     background: dict[Job[Any], Any] = field(default_factory=dict)
     kept: dict[str, Any] = field(default_factory=dict)  # a page's last result, by its name
     progress_shown: bool = False
+    drawing: bool = False
+    last_run_was_cut: bool = False
 
     def change(self, **changes: Any) -> None:
         """Change fields of the workspace."""

@@ -53,6 +53,8 @@ def collect(visit: Visit) -> None:
     task, visit.activity = activity.task, None
     if task.value is not None:
         activity.deliver(task.value)
+    if not activity.title and task.state == "abandoned":
+        del visit.background[task.job]  # so that it is asked for again
     if activity.title and task.state != "done":
         cause = task.message or "The job was ended while this page was disconnected."
         kept = " The best result so far is kept." if task.value is not None else ""

@@ -37,11 +37,14 @@ def words_chart(codeword: Bits, receptions: Sequence[Reception]) -> Chart:
     rows = ["Sent", *(f"R{place}" for place in range(1, len(receptions) + 1))]
     positions = range(1, words.shape[1] + 1)
     shades = np.where(errors, 2, words)
-    grid = cell_grid(shades, [FAINT, "#6B7280", "#D55E00"], words, positions, rows)
+    grid = cell_grid(shades, [FAINT, "#A3A9B3", "#EE7733"], words, positions, rows)
     cut = f" These are the first {WIDEST} positions." * (len(codeword) > WIDEST)
     return Chart(
         figure(
-            [grid], column_axis("Position", len(positions)), row_axis("Word"), 24 * len(rows) + 80
+            grid,
+            column_axis("Position", len(positions)),
+            row_axis("Word", len(rows)),
+            24 * max(len(rows), 3) + 80,
         ),
         f"The codeword and what each receiver gets. Ones are solid grey; errors are orange.{cut}",
         {"Position": positions, **dict(zip(rows, words.tolist(), strict=True))},
@@ -79,15 +82,22 @@ def error_rate_chart(design: Design, sweep: Mapping[float, Simulation]) -> Chart
         measured = [run.failure[place] for run in sweep.values()]
         symbol = _SYMBOLS[place % len(_SYMBOLS)]
         line = series(name, alphas, positive(ceiling), colour, dash="solid", showlegend=not sweep)
-        points = series(name, sweep, positive(measured), colour, symbol=symbol)
+        spans = [(run.success[place], *run.intervals[place]) for run in sweep.values()]
+        bars = {
+            "array": [success - low for success, low, _ in spans],
+            "arrayminus": [high - success for success, _, high in spans],
+            "thickness": 1,
+            "width": 0,
+        }
+        points = series(name, sweep, positive(measured), colour, symbol=symbol, error_y=bars)
         traces += [line | {"legendgroup": place}, points | {"legendgroup": place}]
         rows += [(label, "guarantee", *point, "") for point in zip(alphas, ceiling, strict=True)]
         rows += [(label, "measured", a, run.failure[place], run.trials) for a, run in sweep.items()]
     x = {"title": "α at every stage", "type": "log", "tickvals": SWEEP_ALPHAS}
     y = LOG_AXIS | {"title": "Failure rate", "range": [-6, 0.15], "dtick": 1}
     points_note = (
-        "Points are measured, and fall below the lines because the decoder also corrects many "
-        "heavier patterns. Runs with no failure have no point."
+        "Points are measured, with 95% intervals. They tend to lie lower, because the decoder "
+        "also corrects many heavier patterns. Runs with no failure have no point."
         if sweep
         else "Run the simulation to add measured points."
     )
@@ -107,7 +117,7 @@ def comparison_chart(promises: Mapping[str, Guarantee], own: int) -> Chart:
         failure = positive(promised.failure)
         traces.append(series(name, receivers, failure, colour, dash=dash, symbol=_SYMBOLS[place]))
         rows += [(name, *point) for point in zip(receivers, promised.failure, strict=True)]
-    y = LOG_AXIS | {"title": "Failure rate, at most"}
+    y = {"title": "Failure rate, at most", "type": "log", "tickformat": ".1~g"}
     return Chart(
         figure(traces, {"title": "Receiver", "dtick": 1}, y, 380),
         "Lower is better. A longer code meets more errors, so the same t promises less.",

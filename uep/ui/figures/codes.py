@@ -22,11 +22,10 @@ def cell_grid(
     digits: Integers,
     x: Sequence[object],
     y: Sequence[str],
-) -> Trace:
+) -> list[Trace]:
     """Return a heatmap whose cell (i, j) has colours[shades[i, j]] and shows digits[i, j]."""
     edges = np.linspace(0, 1, len(colours) + 1).tolist()
-    gap = 2 if len(x) <= 40 else 0.6
-    return {
+    cells = {
         "type": "heatmap",
         "z": shades.tolist(),
         "text": digits.tolist(),
@@ -36,25 +35,37 @@ def cell_grid(
         "zmax": len(colours) - 0.5,
         "colorscale": [[edges[i + end], c] for i, c in enumerate(colours) for end in (0, 1)],
         "showscale": False,
-        "xgap": gap,
+        "xgap": 2 if len(x) <= 40 else 0.6,
         "ygap": 2,
-        "texttemplate": "%{text}" if len(x) <= _WIDEST_WITH_DIGITS else "",
-        "textfont": {"size": 14 if len(x) <= 14 else 10},
         "hovertemplate": "%{y}, column %{x}: %{text}<extra></extra>",
     }
-
-
-def row_axis(title: str) -> dict[str, object]:
-    """Return the axis of a grid's rows, first row on top."""
-    return {"title": title, "type": "category", "autorange": "reversed", "dtick": 1} | {
-        "showgrid": False,
-        "ticklabelstandoff": 4,
+    if len(x) > _WIDEST_WITH_DIGITS:
+        return [cells]
+    # A heatmap's own text picks its colour without regard to the theme behind a faint cell.
+    inks = ["#111" if shade else "#80858E" for shade in shades.ravel().tolist()]
+    labels = {
+        "type": "scatter",
+        "mode": "text",
+        "x": list(x) * len(y),
+        "y": [row for row in y for _ in x],
+        "text": list(map(str, digits.ravel().tolist())),
+        "textfont": {"size": 14 if len(x) <= 14 else 10, "color": inks},
+        "hoverinfo": "skip",
+        "showlegend": False,
     }
+    return [cells, labels]
+
+
+def row_axis(title: str, count: int) -> dict[str, object]:
+    """Return the axis of a grid's rows, first row on top."""
+    limits = [count - 0.5, -0.5]
+    return {"title": title, "type": "category", "range": limits, "dtick": 1, "showgrid": False}
 
 
 def column_axis(title: str, count: int) -> dict[str, object]:
     """Return the axis of a grid's numbered columns."""
-    return {"title": title, "dtick": 1 if count <= 16 else None, "tickangle": 0, "zeroline": False}
+    step, limits = 1 if count <= 16 else None, [0.5, count + 0.5]
+    return {"title": title, "range": limits, "dtick": step, "tickangle": 0, "zeroline": False}
 
 
 @lru_cache(maxsize=32)
@@ -68,7 +79,12 @@ def generator_chart(code: Code, owners: tuple[int, ...]) -> Chart:
         shown = np.sort(np.argsort(-copies, kind="stable")[:WIDEST])
         columns = distinct[shown]
         x = [f"x<sub>{j}</sub> = {n}" for j, n in zip(columns, copies[shown], strict=True)]
-        axis = {"title": "Column j, repeated x<sub>j</sub> times", "type": "category", "nticks": 32}
+        axis = {
+            "title": "Column j, repeated x<sub>j</sub> times",
+            "type": "category",
+            "tickangle": -90,
+        }
+        axis["range"] = [-0.5, len(x) - 0.5]
         some = f"the {WIDEST} most repeated of " if len(distinct) > WIDEST else "the "
         caption = (
             f"G has {code.length:,} columns, so equal ones are drawn once: these are "
@@ -78,9 +94,10 @@ def generator_chart(code: Code, owners: tuple[int, ...]) -> Chart:
     colours = [FAINT, *map(receiver_colour, range(max(owners) + 1))]
     rows = [f"g<sub>{row}</sub>" for row in range(1, code.dimension + 1)]
     grid = cell_grid(bits * (np.array(owners)[:, None] + 1), colours, bits, x, rows)
-    height = code.dimension * (34 if code.dimension <= 6 else 22) + 80 + 50 * (code.length > WIDEST)
+    height = max(code.dimension * (34 if code.dimension <= 6 else 22), 70) + 80
+    height += 60 * (code.length > WIDEST)
     data = {"Column j": distinct.tolist(), "Copies x_j": copies.tolist()}
-    return Chart(figure([grid], axis, row_axis("Row"), height), caption, data)
+    return Chart(figure(grid, axis, row_axis("Row", len(rows)), height), caption, data)
 
 
 @lru_cache(maxsize=32)
@@ -107,7 +124,9 @@ def protection_chart(design: Design) -> Chart:
         "showlegend": False,
     }
     return Chart(
-        figure([achieved, needed], {"title": "Receiver", "dtick": 1}, {"title": "Separation"}, 230),
+        figure(
+            [achieved, needed], column_axis("Receiver", len(places)), {"title": "Separation"}, 230
+        ),
         "Each bar, the achieved ŝ, reaches its diamond, the needed s.",
         protection_table(design),
     )
@@ -128,7 +147,7 @@ def lengths_chart(names: tuple[str, ...], lengths: tuple[int, ...]) -> Chart:
         "hoverinfo": "x+y",
     }
     return Chart(
-        figure([bars], {"title": "Code length n"}, row_axis("Scheme"), 230),
+        figure([bars], {"title": "Code length n"}, row_axis("Scheme", len(names)), 230),
         "Shorter is better: all of these meet the need.",
         {"Scheme": names, "Code length n": lengths},
     )

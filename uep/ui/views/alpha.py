@@ -7,7 +7,7 @@ from uep.formats.vectors import parse_probability
 from uep.ui.fields import Cells, field, show_rejections, table_field
 from uep.ui.visit import Visit
 
-_MODES = ("1/n, as in the paper", "One value", "Stage by stage")
+_MODES = ("Paper's 1/n", "One value", "Stage by stage")
 _SLIDER_STOPS = (
     0,
     0.0001,
@@ -47,6 +47,8 @@ def alpha_input(visit: Visit, count: int, length: int) -> tuple[float, ...]:
     stages = stages_of(alpha, count, length)
 
     def choose_mode(mode: str) -> None:
+        for key in ("alpha", "stages"):
+            visit.rejections.pop(key, None)
         first = alpha[0] if alpha else float(f"{stages[0]:.2g}")
         visit.change(alpha=(first,) * (0, 1, max(count, 2))[_MODES.index(mode)])
 

@@ -19,7 +19,7 @@ from uep.ui.fields import field, show_rejections, view_number
 from uep.ui.figures.base import Chart
 from uep.ui.figures.channel import error_rate_chart, words_chart
 from uep.ui.figures.codes import WIDEST
-from uep.ui.text import chance, subscript
+from uep.ui.text import subscript
 from uep.ui.visit import Visit, settings
 from uep.wording import counted
 
@@ -56,7 +56,7 @@ def error_input(visit: Visit, design: Design) -> None:
             for position, bit in enumerate(codeword):
                 flipped = position in trial.flips
                 st.button(
-                    f"~~{bit}~~ **{1 - bit}**" if flipped else str(bit),
+                    f"**{1 - bit}**" if flipped else str(bit),
                     key=f"flip{position + 1}",
                     type="primary" if flipped else "secondary",
                     on_click=_toggle_flip,
@@ -161,7 +161,8 @@ def many_messages(visit: Visit, design: Design, stages: tuple[float, ...]) -> No
             visit, "Messages", "trials", default, (1, most), step=10_000.0, width=190
         )
         run = st.button("Run the simulation", type="primary", icon=":material/play_arrow:")
-    if not show_rejections(visit, "trials", "alpha", "stages") and run:
+    refused = show_rejections(visit, "trials") or visit.rejections.keys() & {"alpha", "stages"}
+    if run and not refused:
         work.start(
             visit,
             "Simulating",
@@ -173,7 +174,6 @@ def many_messages(visit: Visit, design: Design, stages: tuple[float, ...]) -> No
     promised = guarantee(code, stages, bits=design.bits)
     columns: dict[str, list[Any]] = {
         "Receiver": design.labels,
-        "Crossover p_i": list(map(chance, promised.crossover)),
         "Guarantee θ_i": [f"{success * 1e5 // 1 / 1e5:.5f}" for success in promised.success],
     }
     measured_on, found = visit.kept.get("simulation", ((), None))

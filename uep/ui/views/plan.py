@@ -25,7 +25,7 @@ from uep.whatif import Goal
 
 _ALPHA_WITHOUT_A_CODE = (0.01,)  # 1/n has no meaning until n is known
 _FAILURE_RATE = "0.001"
-_NAME, _BITS, _ALPHA, _FAILURE = "Name", "Bits", "Stage α", "Accepted failure rate"
+_NAME, _BITS, _ALPHA, _FAILURE = "Name", "Bits", "Stage α", "Failure rate"
 
 
 def _failure_rates(texts: list[str]) -> tuple[float, ...]:
