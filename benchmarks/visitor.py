@@ -14,6 +14,7 @@ from websockets.asyncio.client import ClientConnection, connect
 from websockets.typing import Subprotocol
 
 _PATIENCE_SECONDS = 60
+_FULL_RUN = ForwardMsg.FINISHED_SUCCESSFULLY
 
 
 class Visitor:
@@ -21,10 +22,11 @@ class Visitor:
 
     def __init__(self, socket: ClientConnection, page: str, query: str) -> None:
         self.socket, self.page, self.query = socket, page, query
-        self.texts: list[str] = []  # of the last full run and any fragments since
+        self.texts: list[str] = []  # the alerts of the last full run
+        self._new_texts: list[str] = []
         self.errors: list[str] = []
         self._widgets: dict[str, str] = {}  # Streamlit's id for each key
-        self._polls: dict[str, asyncio.Task[None]] = {}
+        self._polls: list[asyncio.Task[None]] = []
         self._finished = asyncio.Event()
 
     def value(self, key: str) -> str:
@@ -64,7 +66,7 @@ class Visitor:
     def stop_polling(self) -> None:
         """Drop the timers, as the page does at each full run."""
         while self._polls:
-            self._polls.popitem()[1].cancel()
+            self._polls.pop().cancel()
 
     def _note_element(self, message: ForwardMsg) -> None:
         element = message.delta.new_element
@@ -72,31 +74,30 @@ class Visitor:
         content = getattr(element, kind)
         if kind in ("text_input", "button"):
             self._widgets[content.id.split("-", 2)[2]] = content.id
-        elif kind in ("alert", "progress"):
-            self.texts.append(content.body if kind == "alert" else content.text)
+        elif kind == "alert":
+            self._new_texts.append(content.body)
         if kind == "exception" or (kind == "alert" and content.format == Alert.ERROR):
             self.errors.append(str(content))
 
     async def listen(self) -> None:
         """Follow the server's messages until the connection closes."""
+        query, timers = self.query, list[tuple[str, float]]()
         async for data in self.socket:
             assert isinstance(data, bytes)
             message = ForwardMsg.FromString(data)
             match message.WhichOneof("type"):
-                case "new_session" if not message.new_session.fragment_ids_this_run:
-                    self.texts = []
-                    self.stop_polling()
+                case "new_session":  # sent at the start of every run
+                    self._new_texts, timers = [], []
                 case "delta" if message.delta.HasField("new_element"):
                     self._note_element(message)
                 case "page_info_changed":
-                    self.query = message.page_info_changed.query_string
-                case "auto_rerun" if message.auto_rerun.fragment_id not in self._polls:
-                    timer = message.auto_rerun
-                    poll = asyncio.create_task(self._poll(timer.fragment_id, timer.interval))
-                    self._polls[timer.fragment_id] = poll
-                case "script_finished" if (
-                    message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
-                ):
+                    query = message.page_info_changed.query_string
+                case "auto_rerun":
+                    timers.append((message.auto_rerun.fragment_id, message.auto_rerun.interval))
+                case "script_finished" if message.script_finished == _FULL_RUN:
+                    self.stop_polling()
+                    self._polls = [asyncio.create_task(self._poll(*timer)) for timer in timers]
+                    self.texts, self.query = self._new_texts, query
                     self._finished.set()
 
 

@@ -13,6 +13,7 @@ from uep.ui.figures.family import throughput_chart
 from uep.ui.frame import name_current_code, page
 from uep.ui.text import chance
 from uep.ui.views.alpha import alpha_input
+from uep.workspace import Workspace
 
 SOURCES = {"family": "Paper's family", "code": "Current code"}
 
@@ -31,7 +32,9 @@ with page(
 
     st.subheader("Receiver by receiver", anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        source = view_choice(visit, "For", "source", SOURCES)
+        current = visit.workspace.design
+        is_example = current is None or current.receivers == Workspace().receivers
+        source = view_choice(visit, "For", "source", SOURCES, "family" if is_example else "code")
         if source == "family":
             dimension = view_number(visit, "Chosen k", "k", 3, (1, most), width=170)
     if source == "family":

@@ -28,6 +28,7 @@ from uep.transform import Integers
 _OUTRIGHT_DIMENSION = 4
 _OUTRIGHT_SECONDS = 4.0
 _SECONDS_BEFORE_PROVER = 0.2
+_SECONDS_TO_LOAD_SCIPY = 0.4
 _SECONDS_BEFORE_CBC = 2.0
 _SECONDS_BETWEEN_REPORTS = 0.1
 _STEPS_A_SECOND = 10_000  # turns a step budget into a like amount of time for the prover
@@ -156,7 +157,10 @@ class _Solve:
         while self.is_open and next(search, None) is not None:
             # Proofs seldom close a wide gap, so there the search gets most of the time.
             share = 0.5 if len(record) - self.bound.value <= 2 else 0.15
-            if not prover.finished and proving < (self.elapsed - _SECONDS_BEFORE_PROVER) * share:
+            due = proving < (self.elapsed - _SECONDS_BEFORE_PROVER) * share
+            # The prover's first turn loads SciPy, which would overrun a limit that is nearly spent.
+            in_time = proving or request.seconds - self.elapsed > _SECONDS_TO_LOAD_SCIPY
+            if due and in_time and not prover.finished:
                 before = self.elapsed
                 prover.work(0.01, len(record))
                 proving += self.elapsed - before

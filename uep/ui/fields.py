@@ -90,9 +90,11 @@ def view_number(
     return number
 
 
-def view_choice(visit: Visit, label: str, key: str, choices: Mapping[str, str], **more: Any) -> str:
+def view_choice(
+    visit: Visit, label: str, key: str, choices: Mapping[str, str], default: str = "", **more: Any
+) -> str:
     """Draw a choice that belongs to one page, and return the chosen key."""
-    chosen = visit.view(key) if visit.view(key) in choices else next(iter(choices))
+    chosen = visit.view(key) if visit.view(key) in choices else default or next(iter(choices))
     field(
         visit,
         st.segmented_control,

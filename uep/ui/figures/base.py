@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any
 
 import plotly.graph_objects as go
@@ -13,6 +14,11 @@ FAINT = "rgba(128,128,128,0.14)"
 LOG_AXIS = {"type": "log", "exponentformat": "power", "dtick": None}
 
 Trace = dict[str, Any]
+
+# Plotly uses pandas if it is loaded, even halfway by another visitor's thread, and builds its
+# template on first use. Doing both on import makes a class that arrives together wait instead.
+import_module("pandas")
+go.Figure().to_json()
 
 
 @dataclass(frozen=True)
