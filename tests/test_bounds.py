@@ -110,7 +110,7 @@ def test_the_proof_for_nine_bits_does_not_rest_on_merging_equivalent_codes(monke
     assert searched(tuple(range(2, 10)), 20).code is None
 
 
-@pytest.mark.parametrize(("k", "length"), [(9, 40), (10, 45), (11, 50)])
+@pytest.mark.parametrize(("k", "length"), [(9, 40), (10, 45), (11, 50), (13, 60)])
 def test_stored_proofs_settle_the_family(k, length):
     bound = quick_bound(paper_family(k))
     assert (bound.value, bound.title) == (length, "Residual + Exhaustive search")
