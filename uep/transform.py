@@ -55,7 +55,6 @@ def _factors(size: int) -> tuple[Floats, ...]:
 def transform(values: Floats) -> Floats:
     """Transform a vector by a few small matrix products.
 
-    Given vectors as the columns of a matrix, it returns their transforms as rows.
     In float32 the result is exact for integers whose absolute sum is below 2^24.
 
     >>> transform(np.array([0, 4, 2, 1], dtype=np.float32)).tolist()
@@ -64,7 +63,22 @@ def transform(values: Floats) -> Floats:
     result = values
     for factor in _factors(len(values)):
         result = result.reshape(len(factor), -1).T.dot(factor)
-    return result.reshape(values.shape[::-1])
+    return result.ravel()
+
+
+def transform_columns(values: Integers) -> Integers:
+    """Transform each column of a matrix by exact sums and differences, overwriting the input.
+
+    >>> transform_columns(np.array([[0], [4], [2], [1]])).ravel().tolist()
+    [7, -3, 1, -5]
+    """
+    spare, half = np.empty_like(values), values.size // 2
+    while half >= values.shape[1]:
+        pairs, results = values.reshape(-1, 2, half), spare.reshape(-1, 2, half)
+        np.add(pairs[:, 0], pairs[:, 1], out=results[:, 0])
+        np.subtract(pairs[:, 0], pairs[:, 1], out=results[:, 1])
+        values, spare, half = spare, values, half // 2
+    return values
 
 
 def codeword_weights(counts: Integers) -> Integers:

@@ -6,43 +6,84 @@ from numpy.typing import ArrayLike
 from uep import limits
 from uep.code import Code, as_bits
 from uep.errors import InputError
-from uep.transform import Bits, Floats, Integers, from_bits, to_bits, transform
+from uep.transform import Bits, Integers, from_bits, to_bits, transform_columns
 
-# A batch of this many correlations stays in the processor's cache.
-_BATCH_ENTRIES = 1 << 16
+# A batch of correlations should fit the processor's cache, yet have rows long enough to vectorise.
+_BATCH_BYTES = 1 << 19
+_SHORTEST_BATCH, _LARGEST_BATCH_BYTES = 64, 1 << 24
+_COPIES_ADDED_ONE_BY_ONE = 64
+_FOLDS = 16
+
+
+def _places_of_maxima(values: Integers) -> Integers:
+    """Return the flat index of every entry that is the largest in its column."""
+    # Folding the rows first leaves few entries to compare one by one.
+    folds = values.reshape(min(_FOLDS, len(values)), -1)
+    folded = folds.max(axis=0)
+    by_column = folded.reshape(-1, values.shape[1])
+    places = np.flatnonzero(by_column == by_column.max(axis=0))
+    fold, place = np.divmod(
+        np.flatnonzero(folds.take(places, axis=1) == folded[places]), len(places)
+    )
+    found: Integers = fold * len(folded) + places[place]
+    return found
 
 
 class Decoder:
     """Finds nearest codewords. Equal columns are decoded as one, by their sum of signs."""
 
     def __init__(self, code: Code) -> None:
-        self._size = 1 << code.dimension
-        self._order = np.argsort(code.columns, kind="stable")
-        self.columns, self._starts, self.counts = np.unique(
-            code.columns[self._order], return_index=True, return_counts=True
+        self._dimension = code.dimension
+        # No correlation exceeds n in size, so short codes fit eight bits and run four times as fast.
+        self._type = np.min_scalar_type(-code.length - 1)
+        self.columns, self._firsts, self._groups, self.counts = np.unique(
+            code.columns, return_index=True, return_inverse=True, return_counts=True
         )
+        self._low_bits = code.dimension // 2
+        self._highs, self._high_places = np.unique(
+            self.columns >> self._low_bits, return_inverse=True
+        )
+        self._repeats = np.setdiff1d(np.arange(code.length), self._firsts)
 
     def ones_by_column(self, words: Bits) -> Integers:
         """Count the ones of each word (a row) at each distinct column (a row of the result)."""
-        return np.add.reduceat(words.T[self._order], self._starts, axis=0, dtype=np.int32)
+        if len(self._repeats) > _COPIES_ADDED_ONE_BY_ONE:
+            ordered = words.T[np.argsort(self._groups, kind="stable")]
+            starts = np.cumsum(self.counts) - self.counts
+            return np.add.reduceat(ordered, starts, axis=0, dtype=self._type)
+        ones: Integers = words.T[self._firsts].astype(self._type, order="C")
+        for position in self._repeats:
+            ones[self._groups[position]] += words[:, position].astype(self._type)
+        return ones
 
-    def correlations(self, ones: Integers) -> Floats:
-        """Return n − 2 × distance, with a row for each word and a column for each message."""
-        signs = np.zeros((self._size, ones.shape[1]), np.float32)
-        signs[self.columns] = self.counts[:, None] - 2 * ones
-        return transform(signs)
+    def correlations(self, ones: Integers) -> Integers:
+        """Return n − 2 × distance, with a row for each message and a column for each word."""
+        ones = ones.astype(self._type, copy=False)
+        words, lows = ones.shape[1], 1 << self._low_bits
+        # Low bits first, for the few high parts that occur; then the high bits. This also keeps
+        # NumPy's inner loops long.
+        signs = np.zeros((lows, len(self._highs), words), self._type)
+        counts = self.counts.astype(self._type)[:, None]
+        signs[self.columns % lows, self._high_places] = counts - ones - ones
+        halfway = transform_columns(signs.reshape(lows, -1)).reshape(signs.shape)
+        whole = np.zeros((1 << (self._dimension - self._low_bits), lows, words), self._type)
+        whole[self._highs] = halfway.transpose(1, 0, 2)
+        return transform_columns(whole.reshape(len(whole), -1)).reshape(-1, words)
 
     def nearest(self, ones: Integers, rng: np.random.Generator) -> Integers:
         """Return the message of a nearest codeword for each word, ties broken uniformly."""
-        messages = np.empty(ones.shape[1], np.int64)
-        batch = max(1, _BATCH_ENTRIES // self._size)
-        for start in range(0, len(messages), batch):
+        word_bytes = self._type.itemsize << self._dimension
+        batch = max(_BATCH_BYTES // word_bytes, _SHORTEST_BATCH)
+        batch = max(min(batch, _LARGEST_BATCH_BYTES // word_bytes), 1)
+        winners = np.zeros(ones.shape[1], np.int64)
+        for start in range(0, len(winners), batch):
             correlations = self.correlations(ones[:, start : start + batch])
-            best = np.flatnonzero(correlations == correlations.max(axis=1, keepdims=True))
-            ties = np.bincount(best // self._size)
-            chosen = np.cumsum(ties) - 1 - (rng.random(len(ties)) * ties).astype(np.int64)
-            messages[start : start + batch] = best[chosen] % self._size
-        return messages
+            best = _places_of_maxima(correlations)
+            messages, words = np.divmod(best, correlations.shape[1])
+            # Each tied message draws a lot, held in the bits above it, and the highest lot wins.
+            lots = rng.integers(1 << 38, size=len(best)) << self._dimension | messages
+            np.maximum.at(winners, start + words, lots)
+        return winners & ((1 << self._dimension) - 1)
 
 
 def _rows_of(values: ArrayLike, width: int, what: str) -> Bits:

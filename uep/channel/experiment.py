@@ -69,7 +69,7 @@ def receive(design: Design, stages: Sequence[float], trial: Trial) -> list[Recep
     for alpha, rows, tolerated in zip(stages, groups, design.errors_corrected, strict=True):
         if noise:
             errors = errors ^ (noise.random(code.length) < alpha)
-        (correlations,) = decoder.correlations(decoder.ones_by_column((codeword ^ errors)[None]))
+        correlations = decoder.correlations(decoder.ones_by_column((codeword ^ errors)[None]))
         nearest = np.flatnonzero(correlations == correlations.max())
         decoded = f"{nearest[int(toss * len(nearest))]:0{code.dimension}b}"
         right = int(((nearest ^ sent) & rows_mask(code, rows) == 0).sum())
