@@ -2,6 +2,7 @@
 
 import logging
 import re
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -25,6 +26,8 @@ from uep.ui.visit import Visit, settings
 UNEXPECTED = (
     "Something went wrong on this page. Your inputs are kept; the server's log has details."
 )
+_LONGEST_WAIT_SECONDS = 1.0
+_turn = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -80,10 +83,8 @@ def _navigation(visit: Visit) -> None:
     query = write_link(visit.workspace).query
     with st.sidebar.container(gap="xxsmall"):
         st.html("<b style='font-size:1.5rem'>uep</b><br>Unequal error protection")
-        st.space("xsmall")
         for title, target in PAGES.items():
             if target.section:
-                st.space("xsmall")
                 st.caption(target.section)
             icon = f":material/{target.icon}:"
             st.page_link(target.script, label=title, icon=icon, query_params=query)
@@ -128,6 +129,17 @@ def name_current_code(visit: Visit) -> Design:
 @contextmanager
 def page(title: str, introduction: str, heading: str = "") -> Iterator[Visit]:
     """Draw the frame around a page's body, and give the body the visitor's state."""
+    # Python runs one thread at a time. Pages drawn in turn are done sooner than pages drawn
+    # together, and the time-out keeps one slow page from holding up the rest.
+    has_turn = _turn.acquire(timeout=_LONGEST_WAIT_SECONDS)
+    try:
+        yield from _framed(title, introduction, heading)
+    finally:
+        if has_turn:
+            _turn.release()
+
+
+def _framed(title: str, introduction: str, heading: str) -> Iterator[Visit]:
     icon = f":material/{PAGES[title].icon}:"
     st.set_page_config(f"{title} · uep", icon, layout="wide")
     st.html(_style())

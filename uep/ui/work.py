@@ -24,7 +24,7 @@ from uep.whatif import instant_optimum
 Value = TypeVar("Value")
 
 SOLVING = "Solving"
-_POLL_SECONDS, _BACKGROUND_POLL_SECONDS = 0.4, 0.8
+_QUICK_POLL_SECONDS, _SLOW_POLL_SECONDS = 0.4, 0.8
 _FIRST_VALUE_SECONDS = 3.0
 _BACKGROUND_RESULTS_KEPT = 6
 
@@ -181,7 +181,8 @@ def show_progress(visit: Visit) -> None:
     visit.progress_shown = True
     with st.container():
         if visit.activity and visit.activity.title:
-            st.fragment(_poll, run_every=_POLL_SECONDS)(visit)
+            every = _QUICK_POLL_SECONDS if visit.activity.task.job.quick else _SLOW_POLL_SECONDS
+            st.fragment(_poll, run_every=every)(visit)
         if visit.notice:
             kind, message = visit.notice
             (st.error if kind == "error" else st.info)(as_markdown(message))
@@ -190,4 +191,4 @@ def show_progress(visit: Visit) -> None:
 def watch_background(visit: Visit) -> None:
     """Redraw the page when a background job ends."""
     if visit.activity and not visit.activity.title:
-        st.fragment(_poll, run_every=_BACKGROUND_POLL_SECONDS)(visit)
+        st.fragment(_poll, run_every=_SLOW_POLL_SECONDS)(visit)

@@ -39,6 +39,8 @@ def figure(
         "margin": {"l": 0, "r": 8, "t": 24, "b": 0},
         "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0},
         "dragmode": False,
+        # The browser fills in Streamlit's theme. A full template would be copied at every click.
+        "template": {"layout": {"autosize": True}},
     }
     return go.Figure(traces, common | {"xaxis": x, "yaxis": y} | layout)
 
