@@ -41,7 +41,8 @@ def main() -> None:
             continue
         ilp_seconds, ilp = timed(dimension, "ilp", 0)
         plain, seconds = plain_cbc(paper_family(dimension), 60 if dimension == 8 else 20)
-        ratio = f"{seconds / median:,.1f}" if plain == length else f"over {seconds / median:,.0f}"
+        # CBC does not say when it found a length, so there is a ratio only where it never did.
+        ratio = "–" if plain == length else f"over {seconds / median:,.0f}"
         row(dimension, *ours, ilp.length, ilp_seconds, plain, seconds, ratio)
 
 

@@ -3,6 +3,7 @@
 import time
 import timeit
 import tracemalloc
+from functools import partial
 
 import komm
 import numpy as np
@@ -12,16 +13,19 @@ import uep
 from benchmarks.report import heading, row
 from uep.construct.store import stored_family
 
-WORDS = 5000
+WORDS = 20_000
 
 
 def main() -> None:
     """Print both tables."""
     code = stored_family()[10].code
-    words = np.random.default_rng(0).integers(0, 2, (WORDS, code.length))
+    words = np.random.default_rng(0).integers(0, 2, (WORDS, code.length), np.uint8)
     peer = komm.ExhaustiveCodewordDecoder(komm.BlockCode(generator_matrix=code.generator_matrix))
-    ours = min(timeit.repeat(lambda: uep.decode(code, words), number=1, repeat=3))
-    theirs = min(timeit.repeat(lambda: peer.decode(words), number=1, repeat=3))
+    decoders = partial(uep.decode, code, words), partial(peer.decode, words)
+    # By turns, so that a slow spell of the machine falls on both.
+    ours, theirs = np.median(
+        [[timeit.timeit(d, number=1) for d in decoders] for _ in range(25)], axis=0
+    )
     heading(
         f"{WORDS:,} random words of the k = 10 code", ["uep µs a word", "komm µs a word", "Ratio"]
     )

@@ -157,3 +157,22 @@ def test_measurements_end_complete_or_at_the_deadline():
 def test_bad_input_is_refused_by_cause(call, cause):
     with pytest.raises(InputError, match=cause):
         call()
+
+
+@pytest.mark.parametrize("length", [126, 127, 128, 129, 32_767, 32_768, 70_000])
+def test_decoding_does_not_overflow(length):
+    code = Code([[1] * length, [1] + [0] * (length - 1)])
+    for message in oracle.messages(2):
+        assert uep.decode(code, uep.encode(code, message)).tolist() == message.tolist()
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_decoding_reaches_every_nearest_codeword_and_no_other(seed):
+    rng = np.random.default_rng(seed)
+    matrix = oracle.random_matrix(seed, 7, 30)
+    matrix[: seed % 5] &= rng.random(matrix[: seed % 5].shape) < 0.3  # light rows take a shortcut
+    every = oracle.messages(len(matrix))
+    for word in rng.integers(0, 2, (4, matrix.shape[1])):
+        distances = (every @ matrix % 2 != word).sum(axis=1)
+        decoded = uep.decode(Code(matrix), np.tile(word, (2000, 1)), seed=seed)
+        assert np.unique(decoded, axis=0).tolist() == every[distances == distances.min()].tolist()

@@ -23,7 +23,8 @@ def test_separation_is_that_of_brute_force(seed):
 @pytest.mark.parametrize("bits", [0, 1, 4, 7, 11])
 def test_transform_is_the_hadamard_matrix(bits):
     values = np.random.default_rng(bits).integers(-9, 9, (1 << bits, 3)).astype(np.float32)
-    assert (transform_columns(values.astype(int)) == hadamard(1 << bits) @ values).all()
+    exact = transform_columns(values.astype(int), np.empty(values.size, int))
+    assert (exact == hadamard(1 << bits) @ values).all()
     assert (transform(values[:, 0]) == hadamard(1 << bits) @ values[:, 0]).all()
 
 

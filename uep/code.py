@@ -20,6 +20,8 @@ def as_bits(values: ArrayLike, what: str) -> Bits:
         raise InputError(f"The rows of {what} differ in length.") from None
     if array.dtype.kind not in "biuf":
         raise InputError(f"The entries of {what} must be the numbers 0 and 1.")
+    if array.dtype.kind != "f" and 0 <= np.bitwise_or.reduce(array, axis=None) <= 1:
+        return array.astype(np.uint8)
     wrong = (array != 0) & (array != 1)
     if wrong.any():
         place = np.unravel_index(wrong.argmax(), array.shape)

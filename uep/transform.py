@@ -27,8 +27,10 @@ def to_bits(values: Integers | int, width: int) -> Bits:
     >>> to_bits(6, 4).tolist()
     [0, 1, 1, 0]
     """
-    shifts = np.arange(width - 1, -1, -1)
-    return np.asarray((np.asarray(values)[..., None] >> shifts) & 1, dtype=np.uint8)
+    octets = np.asarray(values).astype(">u8", order="C").reshape(-1, 1).view(np.uint8)
+    octets = octets[:, (64 - width) // 8 :]
+    bits = np.unpackbits(octets.ravel()).reshape(*np.shape(values), 8 * octets.shape[1])
+    return bits[..., -width % 8 :]
 
 
 def from_bits(bits: Integers) -> Integers:
@@ -66,13 +68,13 @@ def transform(values: Floats) -> Floats:
     return result.ravel()
 
 
-def transform_columns(values: Integers) -> Integers:
-    """Transform each column of a matrix by exact sums and differences, overwriting the input.
+def transform_columns(values: Integers, spare: Integers) -> Integers:
+    """Transform each column of a matrix by exact sums and differences, overwriting both arrays.
 
-    >>> transform_columns(np.array([[0], [4], [2], [1]])).ravel().tolist()
+    >>> transform_columns(np.array([[0], [4], [2], [1]]), np.empty(4, int)).ravel().tolist()
     [7, -3, 1, -5]
     """
-    spare, half = np.empty_like(values), values.size // 2
+    spare, half = spare.reshape(values.shape), values.size // 2
     while half >= values.shape[1]:
         pairs, results = values.reshape(-1, 2, half), spare.reshape(-1, 2, half)
         np.add(pairs[:, 0], pairs[:, 1], out=results[:, 0])

@@ -1,49 +1,39 @@
 """Encoding, and decoding to the nearest codeword by one transform for each word."""
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from uep import limits
+from uep.channel.correlation import Correlator, LightRows
 from uep.code import Code, as_bits
 from uep.errors import InputError
-from uep.transform import Bits, Integers, from_bits, to_bits, transform_columns
+from uep.transform import Bits, Integers, from_bits, to_bits
 
 # A batch of correlations should fit the processor's cache, yet have rows long enough to vectorise.
-_BATCH_BYTES = 1 << 19
-_SHORTEST_BATCH, _LARGEST_BATCH_BYTES = 64, 1 << 24
+_BATCH_ENTRIES = 1 << 17
+_SHORTEST_BATCH, _LARGEST_BATCH_ENTRIES = 64, 1 << 21
 _COPIES_ADDED_ONE_BY_ONE = 64
-_FOLDS = 16
-
-
-def _places_of_maxima(values: Integers) -> Integers:
-    """Return the flat index of every entry that is the largest in its column."""
-    # Folding the rows first leaves few entries to compare one by one.
-    folds = values.reshape(min(_FOLDS, len(values)), -1)
-    folded = folds.max(axis=0)
-    by_column = folded.reshape(-1, values.shape[1])
-    places = np.flatnonzero(by_column == by_column.max(axis=0))
-    fold, place = np.divmod(
-        np.flatnonzero(folds.take(places, axis=1) == folded[places]), len(places)
-    )
-    found: Integers = fold * len(folded) + places[place]
-    return found
 
 
 class Decoder:
-    """Finds nearest codewords. Equal columns are decoded as one, by their sum of signs."""
+    """Finds nearest codewords. Equal columns are decoded as one, by their number of ones."""
 
     def __init__(self, code: Code) -> None:
         self._dimension = code.dimension
-        # No correlation exceeds n in size, so short codes fit eight bits and run four times as fast.
-        self._type = np.min_scalar_type(-code.length - 1)
+        self._type = np.min_scalar_type(-code.length - 1)  # no correlation exceeds n in size
         self.columns, self._firsts, self._groups, self.counts = np.unique(
             code.columns, return_index=True, return_inverse=True, return_counts=True
         )
-        self._low_bits = code.dimension // 2
-        self._highs, self._high_places = np.unique(
-            self.columns >> self._low_bits, return_inverse=True
-        )
         self._repeats = np.setdiff1d(np.arange(code.length), self._firsts)
+        self._narrow_counts = self.counts.astype(self._type)
+
+    @cached_property
+    def _parts(self) -> tuple[LightRows, Correlator]:
+        light = LightRows(self._dimension, self.columns, self._narrow_counts)
+        columns, counts = self.columns[: light.start], self._narrow_counts[: light.start]
+        return light, Correlator(self._dimension - light.rows, columns, counts)
 
     def ones_by_column(self, words: Bits) -> Integers:
         """Count the ones of each word (a row) at each distinct column (a row of the result)."""
@@ -58,31 +48,26 @@ class Decoder:
 
     def correlations(self, ones: Integers) -> Integers:
         """Return n − 2 × distance, with a row for each message and a column for each word."""
-        ones = ones.astype(self._type, copy=False)
-        words, lows = ones.shape[1], 1 << self._low_bits
-        # Low bits first, for the few high parts that occur; then the high bits. This also keeps
-        # NumPy's inner loops long.
-        signs = np.zeros((lows, len(self._highs), words), self._type)
-        counts = self.counts.astype(self._type)[:, None]
-        signs[self.columns % lows, self._high_places] = counts - ones - ones
-        halfway = transform_columns(signs.reshape(lows, -1)).reshape(signs.shape)
-        whole = np.zeros((1 << (self._dimension - self._low_bits), lows, words), self._type)
-        whole[self._highs] = halfway.transpose(1, 0, 2)
-        return transform_columns(whole.reshape(len(whole), -1)).reshape(-1, words)
+        return Correlator(self._dimension, self.columns, self._narrow_counts)(ones)
 
     def nearest(self, ones: Integers, rng: np.random.Generator) -> Integers:
         """Return the message of a nearest codeword for each word, ties broken uniformly."""
-        word_bytes = self._type.itemsize << self._dimension
-        batch = max(_BATCH_BYTES // word_bytes, _SHORTEST_BATCH)
-        batch = max(min(batch, _LARGEST_BATCH_BYTES // word_bytes), 1)
+        light, correlate = self._parts
+        others = self._dimension - light.rows
+        batch = max(_BATCH_ENTRIES >> others, _SHORTEST_BATCH)
+        batch = max(min(batch, _LARGEST_BATCH_ENTRIES >> others), 1)
         winners = np.zeros(ones.shape[1], np.int64)
         for start in range(0, len(winners), batch):
-            correlations = self.correlations(ones[:, start : start + batch])
-            best = _places_of_maxima(correlations)
-            messages, words = np.divmod(best, correlations.shape[1])
+            part = ones[:, start : start + batch].astype(self._type, copy=False)
+            patterns, scores = light.patterns(part), correlate(part[: light.start])
+            if light.rows:
+                scores += light.best_correlations(patterns)
+            best = np.flatnonzero(scores == scores.max(axis=0))
+            index, light_bits = light.best_bits(patterns.ravel()[best])
+            other_bits, words = np.divmod(best[index], part.shape[1])
             # Each tied message draws a lot, held in the bits above it, and the highest lot wins.
-            lots = rng.integers(1 << 38, size=len(best)) << self._dimension | messages
-            np.maximum.at(winners, start + words, lots)
+            lots = rng.integers(1 << 38, size=len(words)) << self._dimension
+            np.maximum.at(winners, start + words, lots | light_bits << others | other_bits)
         return winners & ((1 << self._dimension) - 1)
 
 
