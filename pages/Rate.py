@@ -4,7 +4,8 @@ import numpy as np
 import streamlit as st
 
 from uep import limits
-from uep.bounds.formulas import family_theorem_1
+from uep.bounds.formulas import family_theorem_1, theorem_1_length
+from uep.construct.store import stored_family
 from uep.ui import show
 from uep.ui.fields import show_rejections, view_number
 from uep.ui.figures.family import rate_chart
@@ -25,10 +26,12 @@ with page(
         show.metrics(numbers, "headline")
     show_rejections(visit, "ratek")
     show.chart(rate_chart(largest), "rate")
+    meeting = (k for k, s in stored_family().items() if s.length == theorem_1_length(s.required))
+    reached = ", ".join(str(k) for k in meeting if k > 8)
     st.markdown(
         "**Why 0.2?** The strongest bit takes about 2k columns, the next k, then k/2, and so on: "
         "4k in all. Every other bit still takes one column, which makes 5k.\n\n"
         "**Is it reached?** The curve takes n from the lower bound, so it is what a code would "
-        "give if it met that bound. No such code is known beyond k = 8, and Bounds shows where "
-        "there provably is none."
+        f"give if it met that bound. Past k = 8, a stored code does so only at k = {reached}. "
+        "Bounds shows where it is proved that none can."
     )

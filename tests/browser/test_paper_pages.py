@@ -23,10 +23,10 @@ def test_codes_open_from_the_bounds_page(uep):
     uep.sees("Quoted from the paper")
     expect(uep.column("Protection", 4)).to_have_text(list("8889"))
     uep.choose("open", "uep, stored: k = 12")
-    assert json.loads(uep.download("Result as JSON"))["length"] == 56
+    assert json.loads(uep.download("Result as JSON"))["length"] == 55
     uep.click("Use on every page")
     expect(uep.field("dimension")).to_have_value("12")
-    uep.shows("Code length n", "56")
+    uep.shows("Code length n", "55")
 
 
 def test_throughput_follows_alpha_and_k(uep):

@@ -86,7 +86,7 @@ def rate_chart(largest: int) -> Chart:
     return Chart(
         figure(traces, x, {"title": "Rate k/n"}, 420),
         "The curve is a ceiling that falls towards 0.2. Real codes reach it up to k = 8, "
-        "and then drop below it.",
+        "and mostly lie below it from there.",
         table_of(traces, "k", "Rate k/n"),
     )
 
