@@ -49,7 +49,7 @@ def test_a_links_proof_is_done_again(uep, visit):
 
 
 def test_a_damaged_link_opens_what_it_can(uep):
-    uep = uep("Throughput?v=1&s=3,5&k=99999&alpha=0.02&g=eJyLjo42")
+    uep = uep("Throughput?v=1&s=3,5&source=family&k=99999&alpha=0.02&g=eJyLjo42")
     uep.sees("cut short")
     uep.sees("The link's code was left out")
     uep.sees("The link's 'k' was left out")
