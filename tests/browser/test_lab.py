@@ -39,7 +39,7 @@ def test_a_simulation_agrees_with_exact_enumeration(uep):
     exact = [
         oracle.exact_success(oracle.PAPER_MATRIX, p, [i]) for i, p in enumerate((0.1, 0.18, 0.244))
     ]
-    measured = map(float, uep.column("Simulation", 4).all_inner_texts())
+    measured = map(float, uep.column("Simulation", 3).all_inner_texts())
     assert list(measured) == pytest.approx(exact, abs=0.005)
     uep.type("alpha", "0.2")
     uep.sees("changed since the last simulation")
