@@ -80,7 +80,8 @@ class LightRows:
 
     def best_correlations(self, patterns: Integers) -> Integers:
         """Return the most that these rows' columns can add to a correlation."""
-        return self._best.take(patterns)
+        best: Integers = self._best.take(patterns)
+        return best
 
     def best_bits(self, patterns: Integers) -> tuple[Integers, Integers]:
         """Return every pair of an index into `patterns` and a best choice of these rows' bits."""
