@@ -71,8 +71,8 @@ def test_a_hurried_price_is_still_at_most_two_columns():
 
 def test_rivals():
     design = Design.plain(paper.table_2_solution(3))
-    assert whatif.repetition(design).separation == (3, 5, 7)
-    assert whatif.repetition(design).length == 15
+    assert whatif.repetition(design.solution.required).separation == (3, 5, 7)
+    assert whatif.repetition(design.solution.required).length == 15
     assert whatif.instant_optimum(whatif.equal_need(design)).length == oracle.shortest_length(
         [7] * 3
     )

@@ -64,7 +64,7 @@ def _weak_bit_falls(design: Design) -> Lesson:
 def _longer_is_worse(design: Design) -> Lesson:
     alpha = 0.05
     ours = guarantee(design.solution.code, alpha).failure[-1]
-    repeated = guarantee(whatif.repetition(design), alpha).failure[-1]
+    repeated = guarantee(whatif.repetition(design.solution.required), alpha).failure[-1]
     return Lesson(
         "Longer is not safer",
         f"Each stage flips {alpha:.0%} of the bits. The short code and repetition both let "

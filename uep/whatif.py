@@ -124,9 +124,8 @@ def prices(design: Design, seconds: float) -> Iterator[tuple[Solution, ...]]:
         yield tuple(found)
 
 
-def repetition(design: Design) -> Code:
+def repetition(required: Sequence[int]) -> Code:
     """Return the rival that sends each bit s_i times."""
-    required = design.solution.required
     columns = np.repeat(1 << np.arange(len(required))[::-1], required)
     return Code.from_columns(len(required), columns)
 

@@ -36,8 +36,8 @@ def provenance(solution: Solution) -> str:
 
 def dependence(analysis: Analysis) -> str:
     """Explain the bits that have no protection."""
-    rows = analysis.unprotected_rows
-    zero = [row for row in rows if "1" not in analysis.code.rows[row - 1]]
+    rows, matrix = analysis.unprotected_rows, analysis.code.generator_matrix
+    zero = [row for row in rows if not matrix[row - 1].any()]
     dependent = [row for row in rows if row not in zero]
     sentences = [
         f"The rank is {analysis.rank}, below the {counted(analysis.code.dimension, 'row')}."

@@ -9,6 +9,8 @@ def test_editing_x_shows_which_inequalities_fail(uep):
     uep.type("x1", "2")
     uep.sees("n = 10 does not work. Failing inequalities: 4 of 7")
     expect(uep.column("Inequalities", 3)).to_have_text(["✓ yes"] * 3 + ["✗ no"] * 4)
+    uep.click("Start from repetition")
+    uep.sees("n = 15 works, but the solver needs only 11")
     uep.type("solution", "1")
     uep.sees("n = 11 works, and matches the solver")
     uep.type("small", "9 7 5 3")

@@ -1,7 +1,6 @@
 """The paper's throughput for s = (3, 5, …, 2k + 1), at the length that Theorem 1 allows."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 
@@ -33,7 +32,6 @@ def family_guarantee(dimension: int, alpha: Alpha) -> tuple[int, Guarantee]:
     return length, guarantee_for(length, range(1, dimension + 1), [1] * dimension, stages)
 
 
-@lru_cache(maxsize=64)
 def family_throughputs(largest: int, alpha: Alpha) -> Floats:
     """Return R_T for k = 2 to `largest`."""
     limits.whole_number(largest, "The largest k", 2, limits.THROUGHPUT_CURVE_DIMENSION)

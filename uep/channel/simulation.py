@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -36,7 +37,7 @@ class Simulation:
         """Each receiver's measured failure rate."""
         return tuple((self.trials - count) / self.trials for count in self.successes)
 
-    @property
+    @cached_property
     def intervals(self) -> tuple[tuple[float, float], ...]:
         """The exact (Clopper–Pearson) 95% confidence interval of each success rate."""
         from scipy.special import betaincinv  # slow to load

@@ -29,10 +29,6 @@ _LARGE_MATRIX_ROWS = 22
 _ANALYSIS_SECONDS = 30.0
 
 
-def _seconds(workspace: Workspace, settings: Settings) -> float:
-    return min(workspace.time_limit, settings.max_seconds)
-
-
 def _gap(solution: Solution) -> tuple[int, int]:
     return solution.length, -solution.lower_bound
 
@@ -40,7 +36,7 @@ def _gap(solution: Solution) -> tuple[int, int]:
 def solve_job(workspace: Workspace, settings: Settings) -> Job[Solution]:
     """Solve the need as it is typed."""
     requirement, method = Requirement(workspace.separations), workspace.method
-    seconds, dimension = _seconds(workspace, settings), len(requirement.need)
+    seconds, dimension = settings.allowed_seconds(workspace.time_limit), len(requirement.need)
     request = SolveRequest(requirement, method, seconds, workspace.seed, workspace.fresh)
     settings.check(requirement, method)
     return Job(
@@ -81,7 +77,7 @@ def plan_job(goal: whatif.Goal, workspace: Workspace, settings: Settings) -> Job
     """Find a design for a channel."""
     dimension = sum(receiver.bits for receiver in goal.receivers)
     settings.check(Requirement([1] * dimension))
-    seconds = _seconds(workspace, settings)
+    seconds = settings.allowed_seconds(workspace.time_limit)
     arguments = goal, seconds, settings.max_separation
     return Job(whatif.design_for, arguments, seconds, dimension, dimension <= _QUICK_DIMENSION)
 
@@ -91,7 +87,10 @@ def prices_job(
 ) -> Job[tuple[Solution, ...]]:
     """Price one more corrected error for each receiver."""
     settings.check(Requirement(design.solution.required))
-    seconds, dimension = _seconds(workspace, settings), design.solution.code.dimension
+    seconds, dimension = (
+        settings.allowed_seconds(workspace.time_limit),
+        design.solution.code.dimension,
+    )
     return Job(whatif.prices, (design, seconds), seconds, dimension, dimension <= _QUICK_DIMENSION)
 
 

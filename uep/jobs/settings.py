@@ -52,6 +52,10 @@ class Settings:
             raise InputError(f"UEP_PUBLIC_URL must start with http:// or https://: {quoted(url)}.")
         return cls(**numbers, public_url=url)
 
+    def allowed_seconds(self, wanted: float) -> float:
+        """Return a time limit, cut to this server's longest."""
+        return min(wanted, self.max_seconds)
+
     def check(self, requirement: Requirement, method: str = "auto") -> None:
         """Refuse a need that is past this server's limits."""
         most_bits = min(self.max_bits, self.max_ilp_bits) if method == "ilp" else self.max_bits

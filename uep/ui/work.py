@@ -123,7 +123,7 @@ def in_background(visit: Visit, job: Job[Value]) -> Value | None:
 def start_solve(visit: Visit, method: str | None = None) -> None:
     """Solve the need as it is typed."""
     workspace = replace(visit.workspace, method=method or visit.workspace.method)
-    limit = min(workspace.time_limit, settings().max_seconds)
+    limit = settings().allowed_seconds(workspace.time_limit)
 
     def deliver(solution: Solution) -> None:
         visit.set_design(Design(solution, workspace.receivers))

@@ -11,7 +11,6 @@ from uep.formats.tables import Table
 
 BLUE, ORANGE, GREEN, PINK, GREY = "#2E86C8", "#E69F00", "#009E73", "#CC79A7", "#8A8F98"
 FAINT = "rgba(128,128,128,0.14)"
-LOG_AXIS = {"type": "log", "exponentformat": "power", "dtick": None}
 
 Trace = dict[str, Any]
 

@@ -14,7 +14,6 @@ from uep.ui.figures.base import (
     FAINT,
     GREEN,
     GREY,
-    LOG_AXIS,
     ORANGE,
     PINK,
     Chart,
@@ -94,7 +93,13 @@ def error_rate_chart(design: Design, sweep: Mapping[float, Simulation]) -> Chart
         rows += [(label, "guarantee", *point, "") for point in zip(alphas, ceiling, strict=True)]
         rows += [(label, "measured", a, run.failure[place], run.trials) for a, run in sweep.items()]
     x = {"title": "α at every stage", "type": "log", "tickvals": SWEEP_ALPHAS}
-    y = LOG_AXIS | {"title": "Failure rate", "range": [-6, 0.15], "dtick": 1}
+    y = {
+        "title": "Failure rate",
+        "type": "log",
+        "exponentformat": "power",
+        "range": [-6, 0.15],
+        "dtick": 1,
+    }
     points_note = (
         "Points are measured, with 95% intervals. They tend to lie lower, because the decoder "
         "also corrects many heavier patterns. Runs with no failure have no point."

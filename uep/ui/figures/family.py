@@ -60,7 +60,7 @@ def bounds_chart(above_theorem_1: bool) -> Chart:
     return Chart(drawn, caption, table_of(traces, "k", str(y["title"])))
 
 
-@cache
+@lru_cache(maxsize=32)
 def rate_chart(largest: int) -> Chart:
     """Draw k/n at Theorem 1's length, the limit 0.2, and real codes."""
     dimensions = np.unique(np.r_[2 : min(largest, 128) + 1, np.geomspace(2, largest, 400).round()])

@@ -84,7 +84,7 @@ def compare(visit: Visit) -> None:
     for name, other in designs.items():
         add(name, _ORIGINS[other.solution.origin], other.solution.code, other.bits)
     with suppress(InputError):  # a pasted matrix can have an ŝ that is too large to repeat
-        add("Repetition", "Rival", repetition(design), design.bits)
+        add("Repetition", "Rival", repetition(design.solution.required), design.bits)
     if rival := equal_rival(visit, design):
         add("Equal protection", "Rival", rival.code, design.bits)
     measures = ["Source", "Message bits k", "Code length n", "Rate k/n", "Achieved ŝ", "Throughput"]

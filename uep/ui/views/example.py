@@ -20,6 +20,7 @@ from uep.ui.fields import field, number_field, show_rejections
 from uep.ui.figures.codes import generator_chart
 from uep.ui.text import subscript
 from uep.ui.visit import Visit
+from uep.whatif import repetition
 from uep.wording import counted
 
 
@@ -110,10 +111,10 @@ def x_input(visit: Visit, need: Need, best: Solution) -> Integers:
             label = f"x{subscript(j)} · {j:0{len(need)}b}"
             number_field(visit, label, f"x{j}", count, partial(apply, j), width=130)
     show_rejections(visit, *(f"x{j}" for j in range(1, len(x) + 1)))
-    repetition = np.zeros(len(x), int)
-    repetition[(1 << np.arange(len(need))) - 1] = need[::-1]
     with st.container(horizontal=True):
-        st.button("Start from repetition", on_click=_set_x, args=(visit, repetition))
+        st.button(
+            "Start from repetition", on_click=lambda: _set_x(visit, repetition(need).counts()[1:])
+        )
         st.button("Show the solver's x", on_click=visit.set_view, args=("x", None))
     return x
 

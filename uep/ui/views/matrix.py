@@ -1,5 +1,6 @@
 """Analyse a matrix: its input, and what was found."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache, partial
 
@@ -8,7 +9,8 @@ import streamlit as st
 from uep import limits, wording
 from uep.analysis import Analysis, analyze, rows_kept
 from uep.code import Code
-from uep.design import Design, one_bit_each
+from uep.design import one_bit_each
+from uep.errors import InputError
 from uep.formats.matrix_file import LAYOUTS, Reading
 from uep.formats.result import rechecked_design
 from uep.jobs import catalogue
@@ -23,14 +25,11 @@ from uep.ui.visit import Visit, settings
 _LAYOUT_NAMES = {"auto": "Rows, with a check", "rows": "Rows", "columns": "Columns (transposed)"}
 
 
-def _adopt(visit: Visit, code: Code, design: Design | None = None) -> None:
-    visit.adopt(design or rechecked_design(code, one_bit_each(code.separation), "", 0, "file"))
-
-
 def _deliver(visit: Visit, findings: Findings) -> None:
     code = findings.reading.code
     if code.dimension <= limits.DESIGN_DIMENSION:
-        _adopt(visit, code, findings.reading.design)
+        saved = findings.reading.design
+        visit.adopt(saved or rechecked_design(code, one_bit_each(code.separation), "", 0, "file"))
     current = visit.workspace.design
     visit.kept["findings"] = current and current.solution.code, findings
 
@@ -96,15 +95,10 @@ def findings_to_show(visit: Visit) -> Findings:
     analysis = _analysis_of(solution.code)
     # ŝ is at least s, so what is proved for s holds for ŝ too.
     bound = max(analysis.bound, solution.bound, key=lambda bound: bound.value)
-    need, host = protected_need(analysis.achieved), settings()
     shortest = None
-    if (
-        bound.value < solution.length
-        and need
-        and need[-1] <= host.max_separation
-        and len(need) <= host.max_bits
-    ):
-        shortest = work.shortest_code(visit, need)
+    if bound.value < solution.length:
+        with suppress(InputError):  # a matrix may have an ŝ that this server cannot solve for
+            shortest = work.shortest_code(visit, protected_need(analysis.achieved))
     if shortest and shortest.lower_bound > bound.value:
         bound = shortest.bound
     return Findings(Reading(solution.code), replace(analysis, bound=bound, shortest=shortest))

@@ -133,7 +133,7 @@ def _solver_options(visit: Visit) -> None:
         help="Auto tries everything. The integer program is the paper's own method, in CBC.",
     )
     with st.container(horizontal=True):
-        limit = min(workspace.time_limit, settings().max_seconds)
+        limit = settings().allowed_seconds(workspace.time_limit)
         number_field(visit, "Time limit in seconds", "time", limit, partial(_set_time_limit, visit))
         field(
             visit,

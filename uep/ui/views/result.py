@@ -20,14 +20,14 @@ _MOST_COUNTS_LISTED = 150
 _MODEL_LINES_SHOWN = 150
 
 
-def headline(design: Design, name: str = "headline") -> None:
+def headline(design: Design) -> None:
     """Show n, the rate, the bound and the verdict with its proof."""
     solution = design.solution
     numbers, verdict = st.columns([2, 3], vertical_alignment="center")
     with numbers:
         values = {"Code length n": f"{solution.length:,}", "Rate k/n": f"{solution.code.rate:.3g}"}
-        show.metrics(values | {"Lower bound": f"{solution.lower_bound:,}"}, name)
-    with verdict.container(key=f"{name}-verdict"):
+        show.metrics(values | {"Lower bound": f"{solution.lower_bound:,}"}, "headline")
+    with verdict.container(key="headline-verdict"):
         messages = 1 << solution.code.dimension
         source = f"{wording.provenance(solution)} Checked on all {messages:,} codewords."
         box, icon = (st.success, "verified") if solution.optimal else (st.info, "straighten")
@@ -44,9 +44,9 @@ def proof(solution: Solution) -> None:
     st.markdown("\n".join(f"- **{step.name}.** {step.reason}" for step in solution.bound.steps))
 
 
-def generator(design: Design, name: str = "generator") -> None:
+def generator(design: Design) -> None:
     """Draw G."""
-    show.chart(generator_chart(design.solution.code, tuple(design.owners)), name)
+    show.chart(generator_chart(design.solution.code, tuple(design.owners)), "generator")
 
 
 def protection(design: Design) -> None:
