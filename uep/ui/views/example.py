@@ -47,7 +47,7 @@ def need_input(visit: Visit) -> Need:
         visit.set_view("small", ",".join(map(str, _small_need(text))))
         visit.set_view("x", None)
 
-    label = f"Separations s, up to {LARGEST_DIMENSION} (they are sorted)"
+    label = f"Separations s of up to {LARGEST_DIMENSION} bits (they are sorted)"
     field(visit, st.text_input, label, "small", ", ".join(map(str, need)), apply, width=320)
     show_rejections(visit, "small")
     return need
